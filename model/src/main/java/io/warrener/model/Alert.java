@@ -1,0 +1,65 @@
+package io.warrener.model;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.annotation.JsonTypeName;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The start or the end of an incident. It is about a queue, a node or a workload where it names
+ * one, and otherwise about the cluster.
+ *
+ * @param id the same in both records of one incident, and in no other
+ * @param since when the incident fired
+ * @param summary what is wrong, in a sentence
+ * @param cause what is likely behind it
+ * @param runbook the rule's entry in the manual, relative to the manual's folder
+ * @param evidence the figures behind it: numbers, and now and then a word
+ */
+@JsonTypeName("alert")
+public record Alert(
+    Instant time,
+    String id,
+    String rule,
+    State state,
+    Severity severity,
+    String cluster,
+    @Nullable String vhost,
+    @Nullable String queue,
+    @Nullable String node,
+    @Nullable String workload,
+    Instant since,
+    String summary,
+    @Nullable String cause,
+    @Nullable String runbook,
+    Map<String, Object> evidence)
+    implements Output {
+
+  /** Which end of the incident this is. */
+  public enum State {
+    @JsonProperty("firing")
+    FIRING,
+    @JsonProperty("resolved")
+    RESOLVED
+  }
+
+  public Alert {
+    var figures = new LinkedHashMap<String, Object>();
+    evidence.forEach((name, value) -> figures.put(name, canonical(value)));
+    evidence = Collections.unmodifiableMap(figures);
+  }
+
+  /** Whole numbers as Long and others as Double, so an alert equals itself after a round trip. */
+  private static Object canonical(Object value) {
+    if (!(value instanceof Number number)) {
+      return value;
+    }
+    if (number.doubleValue() == Math.rint(number.doubleValue())) {
+      return number.longValue();
+    }
+    return number.doubleValue();
+  }
+}

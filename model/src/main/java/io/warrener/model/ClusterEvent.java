@@ -1,0 +1,4 @@
+package io.warrener.model;
+
+/** An event about a cluster, or about anything in it other than one queue. */
+public sealed interface ClusterEvent extends Event permits ClusterSample, NodeSample, OtherEvent {}

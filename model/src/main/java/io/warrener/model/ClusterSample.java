@@ -1,0 +1,26 @@
+package io.warrener.model;
+
+import com.fasterxml.jackson.annotation.JsonTypeName;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One poll's view of a whole cluster: how many objects it has, then running totals.
+ *
+ * @param version that of the node that answered
+ * @param unroutable messages that reached no queue, whether dropped or returned
+ */
+@JsonTypeName("cluster.sample")
+public record ClusterSample(
+    Instant time,
+    String cluster,
+    @Nullable String version,
+    @Nullable Long connections,
+    @Nullable Long channels,
+    @Nullable Long queues,
+    @Nullable Long consumers,
+    @Nullable Long published,
+    @Nullable Long unroutable,
+    @Nullable Long connectionsOpened,
+    @Nullable Long connectionsClosed)
+    implements ClusterEvent {}

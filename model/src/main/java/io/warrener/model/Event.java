@@ -1,0 +1,15 @@
+package io.warrener.model;
+
+import org.jspecify.annotations.Nullable;
+
+/** Something that a RabbitMQ cluster reported. */
+public sealed interface Event extends Message permits QueueEvent, ClusterEvent {
+
+  /** The name that the cluster has in the configuration. */
+  String cluster();
+
+  /** Made from the content, so that a second delivery can be told from a second occurrence. */
+  default @Nullable String id() {
+    return null;
+  }
+}

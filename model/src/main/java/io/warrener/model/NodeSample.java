@@ -1,0 +1,33 @@
+package io.warrener.model;
+
+import com.fasterxml.jackson.annotation.JsonTypeName;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One poll's view of one node. A node that is not running reports no figures. Sizes are in bytes.
+ *
+ * @param memoryLimit the use at which the broker blocks publishers
+ * @param diskFreeLimit the free space at which the broker blocks publishers
+ * @param partitions the nodes that this one is cut off from
+ */
+@JsonTypeName("node.sample")
+public record NodeSample(
+    Instant time,
+    String cluster,
+    String node,
+    boolean running,
+    @Nullable String version,
+    @Nullable Duration uptime,
+    @Nullable Boolean memoryAlarm,
+    @Nullable Long memoryUsed,
+    @Nullable Long memoryLimit,
+    @Nullable Boolean diskAlarm,
+    @Nullable Long diskFree,
+    @Nullable Long diskFreeLimit,
+    @Nullable Long fileDescriptorsUsed,
+    @Nullable Long fileDescriptorsLimit,
+    @Nullable List<String> partitions)
+    implements ClusterEvent {}

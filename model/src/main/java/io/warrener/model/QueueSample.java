@@ -1,0 +1,69 @@
+package io.warrener.model;
+
+import com.fasterxml.jackson.annotation.JsonTypeName;
+import java.time.Duration;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One poll's view of one queue. The running totals may start again from zero, and each is absent
+ * when the broker did not report it.
+ *
+ * @param delivered every delivery, auto-acknowledged and repeated ones too
+ * @param deadLetterExchange absent when there is none; {@code ""} is the default exchange
+ * @param node the node that hosts the queue, or its leader
+ * @param unavailable why the queue cannot be used, in the broker's word: {@code down}, {@code
+ *     crashed}, {@code stopped} or {@code minority}. Depths and consumers then mean nothing
+ * @param nodeDown true when the same poll found that node not running
+ * @param publishersBlocked true when the same poll found a memory or disk alarm in the cluster
+ * @param oldestMessageTime the timestamp that the publisher gave the message at the head
+ * @param bytes the size of the bodies of the ready messages
+ */
+@JsonTypeName("queue.sample")
+public record QueueSample(
+    Instant time,
+    String cluster,
+    String vhost,
+    String queue,
+    QueueType queueType,
+    long ready,
+    long unacked,
+    int consumers,
+    @Nullable Long published,
+    @Nullable Long delivered,
+    @Nullable Long autoAcked,
+    @Nullable Long acked,
+    @Nullable Long redelivered,
+    @Nullable String deadLetterExchange,
+    @Nullable Duration messageTtl,
+    @Nullable Long maxLength,
+    @Nullable Long maxLengthBytes,
+    @Nullable String node,
+    @Nullable String unavailable,
+    @Nullable Boolean nodeDown,
+    @Nullable Boolean publishersBlocked,
+    @Nullable Instant oldestMessageTime,
+    @Nullable Long bytes)
+    implements QueueEvent {
+
+  public QueueSample {
+    Counts.check("ready", ready);
+    Counts.check("unacked", unacked);
+    Counts.check("consumers", consumers);
+    Counts.check("published", published);
+    Counts.check("delivered", delivered);
+    Counts.check("autoAcked", autoAcked);
+    Counts.check("acked", acked);
+    Counts.check("redelivered", redelivered);
+  }
+
+  /** An empty classic queue with no consumers, and nothing optional. */
+  public static QueueSampleBuilder builder(Instant time, QueueId queue) {
+    return new QueueSampleBuilder(time, queue);
+  }
+
+  /** Ready plus unacked: unlimited prefetch hides the whole backlog in unacked. */
+  public long backlog() {
+    return ready + unacked;
+  }
+}

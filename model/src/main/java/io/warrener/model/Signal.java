@@ -1,0 +1,57 @@
+package io.warrener.model;
+
+import com.fasterxml.jackson.annotation.JsonTypeName;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What is known about one queue at one sample. A figure that cannot be known is absent.
+ *
+ * @param backlog ready plus unacked; a stream has none
+ * @param waitSeconds how long a message published now waits for a consumer, at the present pace
+ * @param deleted true on the last signal of a queue that is gone, which has no figures
+ */
+@JsonTypeName("signal")
+public record Signal(
+    Instant time,
+    String cluster,
+    String vhost,
+    String queue,
+    @Nullable QueueType queueType,
+    @Nullable Long backlog,
+    @Nullable Long unacked,
+    @Nullable Integer consumers,
+    @Nullable Double waitSeconds,
+    @Nullable Integer consumersNeeded,
+    Map<Window, Rates> windows,
+    @Nullable Boolean deleted)
+    implements Output {
+
+  public Signal {
+    windows = windows.isEmpty() ? Map.of() : Collections.unmodifiableMap(new EnumMap<>(windows));
+  }
+
+  /** The last signal of a queue that is gone. */
+  public static Signal ofDeleted(Instant time, QueueId id) {
+    return new Signal(
+        time,
+        id.cluster(),
+        id.vhost(),
+        id.queue(),
+        null,
+        null,
+        null,
+        null,
+        null,
+        null,
+        Map.of(),
+        true);
+  }
+
+  public QueueId queueId() {
+    return new QueueId(cluster, vhost, queue);
+  }
+}
