@@ -1,0 +1,12 @@
+package io.warrener.ingest;
+
+
+
+/**
+ * A RabbitMQ cluster to watch.
+ *
+ * @param name what records call it
+ * @param amqp where events come from; a path names the vhost that holds the event exchange
+ * @param management where samples come from; a path is the API's prefix
+ */
+public record Cluster(String name, Endpoint amqp, Endpoint management) {}
