@@ -1,0 +1,37 @@
+package io.warrener.sandbox;
+
+import java.nio.charset.StandardCharsets;
+import java.util.concurrent.atomic.AtomicLong;
+
+/** Publishes small messages to one queue, evenly, at a rate that can be changed. */
+public final class Publisher implements AutoCloseable {
+  private static final byte[] BODY = "sample".getBytes(StandardCharsets.UTF_8);
+
+  private final AtomicLong published = new AtomicLong();
+  private final Metronome metronome;
+
+  Publisher(Client client, String queue, double perSecond) {
+    metronome =
+        new Metronome(
+            client,
+            perSecond,
+            () -> {
+              client.channel().basicPublish("", queue, null, BODY);
+              published.incrementAndGet();
+            });
+  }
+
+  /** Zero pauses it. */
+  public void rate(double perSecond) {
+    metronome.rate(perSecond);
+  }
+
+  public long published() {
+    return published.get();
+  }
+
+  @Override
+  public void close() {
+    metronome.close();
+  }
+}

@@ -1,0 +1,199 @@
+package io.warrener.sandbox;
+
+import com.rabbitmq.client.Connection;
+import com.rabbitmq.client.ConnectionFactory;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.Socket;
+import java.net.URI;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
+
+/**
+ * A private RabbitMQ node on loopback, which leaves nothing behind however this JVM ends.
+ *
+ * <p>It is run from the folder named by {@code WARRENER_RABBITMQ}, else an installed server, else
+ * Docker, else Debian's packages unpacked into the user's cache. Whatever fails throws a {@link
+ * SandboxException}.
+ */
+public final class ThrowawayRabbit implements AutoCloseable {
+  /** The administrator. */
+  public static final String USER = "guest";
+
+  public static final String PASSWORD = "guest";
+
+  /** A start takes about ten seconds on an idle machine, and many times that on a busy one. */
+  private static final Duration PATIENCE = Duration.ofMinutes(3);
+
+  private static final Duration PROBE_INTERVAL = Duration.ofMillis(200);
+
+  private final NodeSettings settings;
+  private final Node node;
+  private final Map<String, Vhost> vhosts = new ConcurrentHashMap<>();
+  private volatile Command server;
+  private volatile String version;
+
+  private ThrowawayRabbit(NodeSettings settings, Node node) {
+    this.settings = settings;
+    this.node = node;
+    server = node.launch();
+    version = awaitVersion();
+  }
+
+  /** Returns once the node takes connections. {@code progress} gets a line for each step. */
+  public static ThrowawayRabbit start(Consumer<String> progress) {
+    return start(RabbitOptions.defaults(), progress);
+  }
+
+  public static ThrowawayRabbit start(RabbitOptions options, Consumer<String> progress) {
+    NodeSettings settings = NodeSettings.choose(options);
+    Node node = NodeSearch.find(Host.current(), settings, progress);
+    try {
+      progress.accept("Starting a private RabbitMQ node");
+      ThrowawayRabbit rabbit = new ThrowawayRabbit(settings, node);
+      progress.accept("RabbitMQ %s is up at %s".formatted(rabbit.version, rabbit.amqpAddress()));
+      return rabbit;
+    } catch (RuntimeException e) {
+      node.close();
+      throw e;
+    }
+  }
+
+  /** Has no user info and no path. */
+  public URI amqpAddress() {
+    return URI.create("amqp://" + NodeSettings.LOOPBACK + ":" + port(Listener.AMQP));
+  }
+
+  /** Has no user info and no path. */
+  public URI managementAddress() {
+    return URI.create("http://" + NodeSettings.LOOPBACK + ":" + port(Listener.MANAGEMENT));
+  }
+
+  public int port(Listener listener) {
+    return Objects.requireNonNull(
+        settings.ports().get(listener), () -> listener + " is not among the options");
+  }
+
+  /** A new factory, for the administrator in the vhost {@code /}, with no automatic recovery. */
+  public ConnectionFactory connectionFactory() {
+    ConnectionFactory factory = new ConnectionFactory();
+    factory.setHost(NodeSettings.LOOPBACK);
+    factory.setPort(port(Listener.AMQP));
+    factory.setUsername(USER);
+    factory.setPassword(PASSWORD);
+    factory.setAutomaticRecoveryEnabled(false);
+    return factory;
+  }
+
+  /** Such as {@code 4.0.5}. */
+  public String version() {
+    return version;
+  }
+
+  public String nodeName() {
+    return settings.nodeName();
+  }
+
+  /** The vhost of that name, created on first use. Queues and clients are made there. */
+  public Vhost vhost(String name) {
+    return vhosts.computeIfAbsent(name, this::createVhost);
+  }
+
+  /** Runs {@code rabbitmqctl}, and returns what it printed. */
+  public String ctl(String... arguments) {
+    return node.ctl(List.of(arguments)).result(PATIENCE);
+  }
+
+  /** Calls the management API, as in {@code api("GET", "/api/overview", "")}. */
+  public String api(String method, String path, String json) {
+    return ManagementCalls.call(method, URI.create(managementAddress() + path), json);
+  }
+
+  /** Shuts the node down in good order, keeping its data. */
+  public void stop() {
+    if (server.process().isAlive()) {
+      node.shutDown();
+      server.succeeds(PATIENCE);
+    }
+  }
+
+  /** Ends the node with no warning, keeping its data. */
+  public void kill() {
+    if (server.process().isAlive()) {
+      node.kill(server);
+    }
+  }
+
+  /** Starts a stopped or killed node on the same data and ports. */
+  public void startAgain() {
+    if (server.process().isAlive()) {
+      throw new IllegalStateException("the node is still running");
+    }
+    server = node.launch();
+    version = awaitVersion();
+  }
+
+  /** Ends the clients of its vhosts and the node, and removes its data. */
+  @Override
+  public void close() {
+    try (node) {
+      vhosts.values().forEach(Vhost::closeClients);
+    }
+  }
+
+  NodeSettings settings() {
+    return settings;
+  }
+
+  private Vhost createVhost(String name) {
+    String segment = URLEncoder.encode(name, StandardCharsets.UTF_8).replace("+", "%20");
+    api("PUT", "/api/vhosts/" + segment, "{}");
+    api(
+        "PUT",
+        "/api/permissions/" + segment + "/" + USER,
+        "{\"configure\":\".*\",\"write\":\".*\",\"read\":\".*\"}");
+    return new Vhost(name, this::connectionFactory);
+  }
+
+  private String awaitVersion() {
+    long deadline = System.nanoTime() + PATIENCE.toNanos();
+    try {
+      while (!server.process().waitFor(PROBE_INTERVAL.toMillis(), TimeUnit.MILLISECONDS)) {
+        Optional<String> answer = probe();
+        if (answer.isPresent()) {
+          return answer.get();
+        }
+        if (System.nanoTime() - deadline > 0) {
+          throw new SandboxException(
+              "RabbitMQ did not start within %s s:%n%s"
+                  .formatted(PATIENCE.toSeconds(), server.tail()));
+        }
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new SandboxException("Interrupted while RabbitMQ was starting");
+    }
+    throw new SandboxException("RabbitMQ ended while starting:\n" + server.tail());
+  }
+
+  private Optional<String> probe() {
+    try (Connection connection = Client.quiet(connectionFactory()).newConnection()) {
+      for (int port : settings.ports().values()) {
+        new Socket(InetAddress.getLoopbackAddress(), port).close();
+      }
+      api("GET", "/api/overview", "");
+      return Optional.of(String.valueOf(connection.getServerProperties().get("version")));
+    } catch (IOException | TimeoutException | SandboxException notYet) {
+      return Optional.empty();
+    }
+  }
+}

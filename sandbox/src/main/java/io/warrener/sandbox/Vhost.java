@@ -1,0 +1,99 @@
+package io.warrener.sandbox;
+
+import com.rabbitmq.client.Channel;
+import com.rabbitmq.client.ConnectionFactory;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Deque;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.function.Supplier;
+
+/**
+ * Where queues are declared and sample clients run. The clients reconnect by themselves, and end
+ * with the broker unless they are closed before.
+ */
+public final class Vhost {
+  private final String name;
+  private final Supplier<ConnectionFactory> factories;
+  private final Deque<Runnable> closers = new ConcurrentLinkedDeque<>();
+
+  Vhost(String name, Supplier<ConnectionFactory> factories) {
+    this.name = name;
+    this.factories = factories;
+  }
+
+  /** Something to do on a channel. */
+  @FunctionalInterface
+  public interface ChannelAction {
+    void run(Channel channel) throws IOException;
+  }
+
+  public String name() {
+    return name;
+  }
+
+  /** A new factory, for the administrator in this vhost. */
+  public ConnectionFactory connectionFactory() {
+    ConnectionFactory factory = factories.get();
+    factory.setVirtualHost(name);
+    return factory;
+  }
+
+  /** Declares a durable classic queue. */
+  public void declareQueue(String queue) {
+    declareQueue(queue, Map.of());
+  }
+
+  /** Declares a durable queue, with arguments such as {@code x-queue-type}. */
+  public void declareQueue(String queue, Map<String, Object> arguments) {
+    onChannel(channel -> channel.queueDeclare(queue, true, false, false, arguments));
+  }
+
+  /** Declares a queue whose dead letters go to a second one, which is declared too. */
+  public void declareQueueWithDeadLetters(String queue, String deadLetterQueue) {
+    declareQueue(deadLetterQueue);
+    declareQueue(
+        queue, Map.of("x-dead-letter-exchange", "", "x-dead-letter-routing-key", deadLetterQueue));
+  }
+
+  public void deleteQueue(String queue) {
+    onChannel(channel -> channel.queueDelete(queue));
+  }
+
+  /** Does anything else, on a connection that lasts for this call. */
+  public void onChannel(ChannelAction action) {
+    try (Client client = new Client(connectionFactory(), "admin")) {
+      action.run(client.channel());
+    } catch (IOException e) {
+      throw new SandboxException("The broker refused", Objects.requireNonNullElse(e.getCause(), e));
+    }
+  }
+
+  public Publisher publisher(String queue, double perSecond) {
+    Publisher publisher =
+        new Publisher(new Client(connectionFactory(), "publisher"), queue, perSecond);
+    closers.add(publisher::close);
+    return publisher;
+  }
+
+  /** A pool with no consumers until it is resized, which takes {@code serviceTime} a message. */
+  public ConsumerPool consumers(String queue, Duration serviceTime) {
+    ConsumerPool pool =
+        new ConsumerPool(() -> new Client(connectionFactory(), "consumer"), queue, serviceTime);
+    closers.add(pool::close);
+    return pool;
+  }
+
+  public CrashLoop crashLoop(String queue, double crashesPerSecond) {
+    CrashLoop loop =
+        new CrashLoop(new Client(connectionFactory(), "crash loop"), queue, crashesPerSecond);
+    closers.add(loop::close);
+    return loop;
+  }
+
+  void closeClients() {
+    closers.forEach(Runnable::run);
+  }
+}
