@@ -1,0 +1,61 @@
+package io.warrener.processors;
+
+import io.warrener.model.Event;
+import io.warrener.model.Message;
+import io.warrener.model.Output;
+import io.warrener.model.Rejected;
+import io.warrener.model.Tick;
+import io.warrener.processors.state.Stores;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Both stages in memory, over one partition: the service without Kafka. */
+public final class Pipeline implements Outlet {
+
+  private final QueueStage queues;
+  private final SummaryStage summaries;
+  private final List<Message> outputs = new ArrayList<>();
+
+  public Pipeline(Settings settings) {
+    summaries = new SummaryStage(settings, 1, Stores.inMemory(), this);
+    queues = new QueueStage(settings, 0, Stores.inMemory(), this);
+  }
+
+  /** Returns the outputs that the event led to, or a {@link Rejected} if it was refused. */
+  public List<Message> accept(Event event) {
+    queues.accept(event);
+    return drain();
+  }
+
+  /** Returns the outputs that fell due. */
+  public List<Message> accept(Tick tick) {
+    queues.accept(tick);
+    return drain();
+  }
+
+  @Override
+  public void emit(Output output) {
+    outputs.add(output);
+  }
+
+  @Override
+  public void reject(Rejected rejected) {
+    outputs.add(rejected);
+  }
+
+  @Override
+  public void handOver(Handover handover) {
+    summaries.accept(handover);
+  }
+
+  @Override
+  public void retire(String workload) {
+    // Only a change of settings retires a workload, and a pipeline's settings never change.
+  }
+
+  private List<Message> drain() {
+    List<Message> drained = List.copyOf(outputs);
+    outputs.clear();
+    return drained;
+  }
+}

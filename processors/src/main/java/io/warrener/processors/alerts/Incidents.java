@@ -1,0 +1,45 @@
+package io.warrener.processors.alerts;
+
+import io.warrener.model.Alert;
+import java.time.Instant;
+import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** The pending and firing incidents of one subject, at most one for each rule. */
+public record Incidents(List<Incident> open) {
+
+  public static final Incidents NONE = new Incidents(List.of());
+
+  public boolean anyFiring() {
+    return open.stream().anyMatch(incident -> incident.fired() != null);
+  }
+
+  /** Whether the rule is pending or firing. */
+  public boolean involves(Class<? extends Rule<?>> rule) {
+    return of(rule.getSimpleName()) != null;
+  }
+
+  /** The records that resolve all that fire, for a subject that is gone. */
+  public List<Alert> endAll(Instant now, String why) {
+    return open.stream().flatMap(incident -> incident.resolve(now, why).stream()).toList();
+  }
+
+  /** Ends those that fired before a moment, and keeps the rest. */
+  public LifeCycle.Outcome endThoseBefore(Instant moment, Instant now, String why) {
+    Predicate<Incident> old =
+        incident -> incident.fired() != null && incident.fired().time().isBefore(moment);
+    return new LifeCycle.Outcome(
+        new Incidents(open.stream().filter(old.negate()).toList()),
+        new Incidents(open.stream().filter(old).toList()).endAll(now, why));
+  }
+
+  @Nullable Incident of(String rule) {
+    for (Incident incident : open) {
+      if (incident.rule().equals(rule)) {
+        return incident;
+      }
+    }
+    return null;
+  }
+}

@@ -1,0 +1,95 @@
+package io.warrener.processors.alerts.queue;
+
+import io.warrener.model.Severity;
+import io.warrener.model.Window;
+import io.warrener.processors.alerts.Finding;
+import io.warrener.processors.alerts.Policy;
+import io.warrener.processors.alerts.Rule;
+import io.warrener.processors.alerts.Verdict;
+import io.warrener.processors.windows.Churn;
+import io.warrener.processors.windows.Flow;
+import io.warrener.processors.windows.History;
+import io.warrener.processors.windows.Tally;
+import io.warrener.processors.words.Words;
+import java.time.Duration;
+
+/**
+ * Consumers keep joining and leaving. Only a leave and a join close together count, which leaves
+ * out an autoscaler; and the whole fleet must turn over several times, which leaves out a
+ * deployment.
+ */
+final class ConsumerChurn implements Rule<QueueView> {
+
+  private static final Policy POLICY =
+      new Policy(Severity.WARNING, Duration.ofSeconds(10), Duration.ofMinutes(5));
+
+  private static final Duration MINUTE = Duration.ofMinutes(1);
+
+  /** A deployment, its rollback and the fix replace every consumer three times. */
+  private static final double FLEETS = 3.5;
+
+  /** How much faster than usual they must be replaced, where workers restart by design. */
+  private static final double UNUSUAL = 3;
+
+  /** Fleets a minute that are never usual: each consumer then lives half a minute at most. */
+  private static final double NEVER_USUAL = 2;
+
+  /** A loop that has stopped for this long is not going round now. */
+  private static final Duration LULL = Duration.ofSeconds(20);
+
+  @Override
+  public Policy policy() {
+    return POLICY;
+  }
+
+  @Override
+  public Verdict judge(QueueView queue, boolean firing) {
+    History history = queue.history();
+    Habits habits = queue.habits();
+    double usual = Math.min(NEVER_USUAL, UNUSUAL * habits.turnover());
+    if (firing) {
+      boolean goesOn =
+          history.last(LULL).seen(Flow.JOINED) + history.last(LULL).seen(Flow.CONSUMERS_GAINED) > 0
+              && (usual == 0 || turnover(history) > usual / 2);
+      return goesOn ? Verdict.UNKNOWN : Verdict.FINE;
+    }
+    if (turnover(history) == 0) {
+      return Verdict.FINE;
+    }
+    double tolerated = habits.acquainted() ? usual : NEVER_USUAL;
+    double replaced = 0;
+    for (int minutes = 1; minutes <= Window.FIFTEEN_MINUTES.length().toMinutes(); minutes++) {
+      replaced += Churn.in(history, MINUTE, MINUTE.multipliedBy(minutes - 1)).replaced();
+      Duration length = MINUTE.multipliedBy(minutes);
+      int fleet = Math.max(1, history.last(length).mostConsumers());
+      if (replaced / fleet >= Math.max(FLEETS, tolerated * minutes)) {
+        double count = replaced;
+        return new Verdict.Wrong(
+            queue.now(), () -> finding(queue, count, fleet, history.last(length)));
+      }
+    }
+    return Verdict.FINE;
+  }
+
+  /** The share of the consumers that were replaced in the last minute. */
+  static double turnover(History history) {
+    return Churn.in(history, MINUTE, Duration.ZERO).replaced()
+        / Math.max(1, history.last(MINUTE).mostConsumers());
+  }
+
+  private static Finding finding(QueueView queue, double replaced, int fleet, Tally window) {
+    return new Finding(
+            "Consumers of %s keep leaving and coming back: %s in %s, among %s."
+                .formatted(
+                    queue.name(),
+                    Words.count(replaced, "restart"),
+                    Words.seconds(window.seconds()),
+                    Words.count(fleet, "consumer")),
+            window.seen(Flow.REDELIVERED) > 0
+                ? "They die holding messages: a crash loop, perhaps on one message, or missed heartbeats."
+                : "A crash loop, a failing liveness probe, or a client that subscribes once for each message.")
+        .with("restarts", Math.round(replaced))
+        .with("consumers", fleet)
+        .with("windowSeconds", Math.round(window.seconds()));
+  }
+}

@@ -1,0 +1,112 @@
+package io.warrener.processors.alerts.queue;
+
+import com.google.re2j.Pattern;
+import io.warrener.model.QueueSample;
+import io.warrener.model.Severity;
+import io.warrener.model.Window;
+import io.warrener.processors.alerts.Finding;
+import io.warrener.processors.alerts.Policy;
+import io.warrener.processors.alerts.Rule;
+import io.warrener.processors.alerts.Verdict;
+import io.warrener.processors.scaling.Workload;
+import io.warrener.processors.windows.Flow;
+import io.warrener.processors.windows.History;
+import io.warrener.processors.words.Words;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.stream.Stream;
+
+/** Work waits and nobody takes it. */
+final class NoConsumers implements Rule<QueueView> {
+
+  /** A deployment that recreates its consumers is back sooner. One that crashes again is not. */
+  private static final Policy POLICY =
+      new Policy(Severity.CRITICAL, Duration.ofSeconds(45), Duration.ofSeconds(60));
+
+  /** For an autoscaler that we know nothing about to notice the work and start a consumer. */
+  private static final Duration COLD_START = Duration.ofSeconds(50);
+
+  /** For a recommendation to be acted on: an HPA looks every 15 s. */
+  private static final Duration SCALER_DELAY = Duration.ofSeconds(15);
+
+  /** Failures trickle into a parking lot. At this many a minute, it is somebody's work. */
+  private static final int STEADY_PER_MINUTE = 12;
+
+  /** What frameworks and people call the queues where failed messages are left. */
+  private static final Pattern PARKING_NAME =
+      Pattern.compile(
+          "(?i)(^|[^a-z])(dlq|dlx|dead|dead.?letters?|errors?|failed|failures?|park(ed|ing|inglot)|poison|quarantine|skipped|unroutable|unrouted)([^a-z]|$)");
+
+  @Override
+  public Policy policy() {
+    return POLICY;
+  }
+
+  @Override
+  public Verdict judge(QueueView queue, boolean firing) {
+    Instant since = queue.habits().attendance().neglectedSince();
+    if (since == null || queue.isStream()) {
+      return Verdict.FINE;
+    }
+    if (!firing && !expectsConsumers(queue)) {
+      return Verdict.FINE;
+    }
+    return new Verdict.Wrong(since.plus(allowance(queue)), () -> finding(queue, since));
+  }
+
+  private static boolean expectsConsumers(QueueView queue) {
+    Attendance attendance = queue.habits().attendance();
+    if (queue.workload() != null || attendance.share() >= 0.5) {
+      return true;
+    }
+    QueueSample sample = queue.sample();
+    boolean delaysMessages = sample.messageTtl() != null && sample.deadLetterExchange() != null;
+    if (delaysMessages
+        || attendance.emptiesItself()
+        || PARKING_NAME.matcher(sample.queue()).find()) {
+      return false;
+    }
+    // Dead letters do not count as published, so a queue that only they fill is never suspected.
+    History history = queue.history();
+    if (attendance.longestNeglectSeconds() > 0) {
+      return history.last(History.LENGTH).seen(Flow.PUBLISHED) > 0; // Somebody does come for them.
+    }
+    return Stream.of(Window.values())
+        .map(Window::length)
+        .anyMatch(
+            length ->
+                history.last(length).seen(Flow.PUBLISHED)
+                    >= STEADY_PER_MINUTE * length.toMinutes());
+  }
+
+  /** Time on top of the rule's own, for queues whose consumers are not always there. */
+  private static Duration allowance(QueueView queue) {
+    Attendance attendance = queue.habits().attendance();
+    Workload workload = queue.workload();
+    if (workload != null) {
+      return workload.minReplicas() == 0 || !attendance.everSeen()
+          ? workload.startupTime().plus(SCALER_DELAY)
+          : Duration.ZERO;
+    }
+    if (attendance.share() < 0.5) {
+      return COLD_START.plusSeconds(Math.round(2 * attendance.longestNeglectSeconds()));
+    }
+    return attendance.leftIdle() ? COLD_START : Duration.ZERO;
+  }
+
+  private static Finding finding(QueueView queue, Instant since) {
+    Duration waited = Duration.between(since, queue.now());
+    return new Finding(
+            "Nobody has consumed from %s for %s, and it holds %s."
+                .formatted(
+                    queue.name(),
+                    Words.duration(waited),
+                    Words.count((double) queue.sample().ready(), "message")),
+            queue.habits().attendance().everSeen()
+                ? "Its consumers stopped, were scaled to zero, or cannot reach the broker."
+                : "No consumer has been seen: it is not deployed, or it reads another queue or vhost.")
+        .with("backlog", queue.sample().backlog())
+        .with("unattendedSeconds", waited.toSeconds())
+        .with("publishRate", queue.history().last(Window.ONE_MINUTE.length()).rate(Flow.PUBLISHED));
+  }
+}

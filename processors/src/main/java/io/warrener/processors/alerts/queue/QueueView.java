@@ -1,0 +1,74 @@
+package io.warrener.processors.alerts.queue;
+
+import io.warrener.model.QueueSample;
+import io.warrener.model.QueueType;
+import io.warrener.model.Window;
+import io.warrener.processors.alerts.Subject;
+import io.warrener.processors.alerts.View;
+import io.warrener.processors.scaling.Workload;
+import io.warrener.processors.windows.DeadLetters;
+import io.warrener.processors.windows.History;
+import io.warrener.processors.words.Words;
+import java.time.Instant;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A queue at its latest sample.
+ *
+ * @param workload the one that reads it, if one is configured
+ */
+public record QueueView(
+    QueueSample sample, History history, Habits habits, @Nullable Workload workload)
+    implements View {
+
+  @Override
+  public Subject subject() {
+    return Subject.of(sample.queueId());
+  }
+
+  @Override
+  public Instant now() {
+    return sample.time();
+  }
+
+  /** Its name, for a sentence. */
+  String name() {
+    return Words.queue(sample.queueId());
+  }
+
+  boolean isStream() {
+    return sample.queueType() == QueueType.STREAM;
+  }
+
+  /** Messages beyond the one that each consumer is working on. */
+  long waiting() {
+    return sample.backlog() - Math.min(sample.unacked(), sample.consumers());
+  }
+
+  /**
+   * How long a message published now waits, by Little's law. Empty when messages wait and none is
+   * seen to leave: the wait then has no known end.
+   */
+  public OptionalDouble waitSeconds() {
+    if (waiting() == 0) {
+      return OptionalDouble.of(0);
+    }
+    if (sample.acked() == null && sample.autoAcked() == null) {
+      return OptionalDouble.empty();
+    }
+    // Longer windows serve for slow jobs, which may finish less than once a minute.
+    for (Window window : Window.values()) {
+      double pace =
+          history.last(window.length()).ackRate().orElse(0)
+              + DeadLetters.rejectRate(history, window.length());
+      if (pace > 0) {
+        return OptionalDouble.of(waiting() / pace);
+      }
+      if (sample.consumers() == 0) {
+        break;
+      }
+    }
+    return OptionalDouble.empty();
+  }
+}

@@ -1,0 +1,171 @@
+package io.warrener.processors.queues;
+
+import io.warrener.model.ConsumerCreated;
+import io.warrener.model.ConsumerDeleted;
+import io.warrener.model.DeadLetter;
+import io.warrener.model.Output;
+import io.warrener.model.QueueDeleted;
+import io.warrener.model.QueueEvent;
+import io.warrener.model.QueueId;
+import io.warrener.model.QueueSample;
+import io.warrener.model.Signal;
+import io.warrener.processors.alerts.LifeCycle;
+import io.warrener.processors.alerts.Tunings;
+import io.warrener.processors.alerts.queue.Habits;
+import io.warrener.processors.alerts.queue.QueueRules;
+import io.warrener.processors.alerts.queue.QueueView;
+import io.warrener.processors.scaling.Demand;
+import io.warrener.processors.scaling.ServiceTime;
+import io.warrener.processors.scaling.Workload;
+import io.warrener.processors.state.Step;
+import io.warrener.processors.windows.Flow;
+import io.warrener.processors.windows.History;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** {@code (state, event) → (state, outputs)} for one queue. */
+public final class QueueProcessor {
+
+  /** A sample this far ahead of the ticks was stamped by a wrong clock. */
+  private static final Duration IMPLAUSIBLE_LEAD = Duration.ofMinutes(1);
+
+  private final List<Workload> workloads;
+  private final LifeCycle<QueueView> lifeCycle;
+
+  public QueueProcessor(List<Workload> workloads, Tunings tunings) {
+    this.workloads = workloads;
+    this.lifeCycle = new LifeCycle<>(QueueRules.ALL, tunings);
+  }
+
+  /**
+   * A queue's state begins with its first sample: there is no window for earlier events to be in.
+   *
+   * @param lastTick empty if there has been none
+   */
+  public Step<QueueState> process(
+      @Nullable QueueState state, QueueEvent event, Optional<Instant> lastTick) {
+    if (event instanceof QueueSample sample) {
+      return sampled(state, sample, lastTick);
+    }
+    if (state == null || state.deletedAt() != null) {
+      return Step.quiet(state);
+    }
+    if (event instanceof QueueDeleted) {
+      return deleted(state, event.time());
+    }
+    if (event instanceof ConsumerCreated) {
+      return counted(state, event, Flow.JOINED, 1);
+    }
+    if (event instanceof ConsumerDeleted) {
+      return counted(state, event, Flow.LEFT, 1);
+    }
+    if (event instanceof DeadLetter dead) {
+      return counted(state, event, Flow.DEAD_LETTERED, dead.count());
+    }
+    return Step.quiet(state);
+  }
+
+  /** Forgets a queue that has not been heard of for its {@link QueueState#lifetime}. */
+  public Step<QueueState> expire(QueueState state, Instant now) {
+    if (state.deletedAt() != null) {
+      return Step.quiet(null);
+    }
+    return new Step<>(null, farewell(state, now, "The queue is no longer reported."));
+  }
+
+  /** What the queue asks of its workloads, if it has any. */
+  public Optional<Demand> demand(QueueState state) {
+    if (state.deletedAt() != null || workloadOf(state.id()) == null) {
+      return Optional.empty();
+    }
+    return Optional.of(Demand.of(state.latest(), state.history(), state.serviceSeconds()));
+  }
+
+  private Step<QueueState> sampled(
+      @Nullable QueueState state, QueueSample sample, Optional<Instant> lastTick) {
+    if (state == null) {
+      return judged(QueueState.first(sample));
+    }
+    if (sample.time().isAfter(state.heard())) {
+      return judged(state.deletedAt() == null ? advanced(state, sample) : QueueState.first(sample));
+    }
+    if (lastTick
+        .filter(
+            now ->
+                isAhead(state.heard(), now)
+                    && !isAhead(sample.time(), now)
+                    && !isAhead(now, sample.time()))
+        .isPresent()) {
+      // It is the state that is wrong. Waiting for its time to come would blind us until then.
+      return judged(QueueState.first(sample).with(state.incidents()));
+    }
+    // A repeat, or late. Totals are cumulative, so the later sample has already counted it all.
+    return Step.quiet(state);
+  }
+
+  private static boolean isAhead(Instant time, Instant of) {
+    return time.isAfter(of.plus(IMPLAUSIBLE_LEAD));
+  }
+
+  private static QueueState advanced(QueueState state, QueueSample sample) {
+    QueueSample previous = state.latest();
+    if (sample.unavailable() != null || previous.unavailable() != null) {
+      // An unavailable queue's figures mean nothing, so no window may reach across them.
+      return new QueueState(
+          sample,
+          History.startingAt(sample),
+          state.habits().resumedAt(sample.time()),
+          state.incidents(),
+          state.serviceSeconds(),
+          null);
+    }
+    History history = state.history().plus(previous, sample);
+    Habits habits = state.habits().learn(previous, sample, history, state.incidents());
+    Double service = ServiceTime.measure(history).orElse(state.serviceSeconds());
+    return new QueueState(sample, history, habits, state.incidents(), service, null);
+  }
+
+  private Step<QueueState> judged(QueueState state) {
+    Workload workload = workloadOf(state.id());
+    var view = new QueueView(state.latest(), state.history(), state.habits(), workload);
+    LifeCycle.Outcome outcome = lifeCycle.advance(state.incidents(), view);
+    List<Output> outputs = new ArrayList<>();
+    outputs.add(Signals.of(view, state.serviceSeconds()));
+    outputs.addAll(outcome.alerts());
+    return new Step<>(state.with(outcome.incidents()), outputs);
+  }
+
+  private static Step<QueueState> counted(
+      QueueState state, QueueEvent event, Flow flow, long amount) {
+    return Step.quiet(state.with(state.history().plus(event.time(), flow, amount)));
+  }
+
+  private static Step<QueueState> deleted(QueueState state, Instant time) {
+    String why = "The queue was deleted.";
+    if (!time.isBefore(state.latest().time())) {
+      return new Step<>(state.deleted(time), farewell(state, time, why));
+    }
+    if (time.isBefore(state.history().start())) {
+      return Step.quiet(state);
+    }
+    // News of a deletion that later samples have overtaken: the queue was declared again.
+    LifeCycle.Outcome outcome = state.incidents().endThoseBefore(time, state.latest().time(), why);
+    return new Step<>(
+        state.with(state.history().after(time)).with(outcome.incidents()),
+        List.copyOf(outcome.alerts()));
+  }
+
+  private static List<Output> farewell(QueueState state, Instant time, String why) {
+    List<Output> outputs = new ArrayList<>(state.incidents().endAll(time, why));
+    outputs.add(Signal.ofDeleted(time, state.id()));
+    return outputs;
+  }
+
+  private @Nullable Workload workloadOf(QueueId queue) {
+    return workloads.stream().filter(workload -> workload.reads(queue)).findFirst().orElse(null);
+  }
+}

@@ -1,0 +1,69 @@
+package io.warrener.processors.queues;
+
+import io.warrener.model.QueueId;
+import io.warrener.model.QueueSample;
+import io.warrener.processors.alerts.Incidents;
+import io.warrener.processors.alerts.queue.Habits;
+import io.warrener.processors.windows.History;
+import java.time.Duration;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that is remembered about a queue.
+ *
+ * @param latest its last sample
+ * @param serviceSeconds the last measurement of how long a consumer takes over a message
+ * @param deletedAt set once it is gone, and kept a while so that a late sample does not revive it
+ */
+public record QueueState(
+    QueueSample latest,
+    History history,
+    Habits habits,
+    Incidents incidents,
+    @Nullable Double serviceSeconds,
+    @Nullable Instant deletedAt) {
+
+  /** Long enough to outlast any poll that was under way when the queue was deleted. */
+  private static final Duration DELETED_LIFETIME = Duration.ofMinutes(5);
+
+  /** Long enough that a broker's maintenance does not cost what was learnt about its queues. */
+  private static final Duration SILENT_LIFETIME = Duration.ofHours(1);
+
+  /** Missing data resolves nothing, but a cluster that was taken away must not alert for ever. */
+  private static final Duration ALERTING_LIFETIME = Duration.ofDays(7);
+
+  static QueueState first(QueueSample sample) {
+    return new QueueState(
+        sample, History.startingAt(sample), Habits.first(sample), Incidents.NONE, null, null);
+  }
+
+  public QueueId id() {
+    return latest.queueId();
+  }
+
+  /** When there was last news of it. */
+  public Instant heard() {
+    return deletedAt == null ? latest.time() : deletedAt;
+  }
+
+  /** How long it is remembered without news. */
+  public Duration lifetime() {
+    if (deletedAt != null) {
+      return DELETED_LIFETIME;
+    }
+    return incidents.anyFiring() ? ALERTING_LIFETIME : SILENT_LIFETIME;
+  }
+
+  QueueState with(History changed) {
+    return new QueueState(latest, changed, habits, incidents, serviceSeconds, deletedAt);
+  }
+
+  QueueState with(Incidents changed) {
+    return new QueueState(latest, history, habits, changed, serviceSeconds, deletedAt);
+  }
+
+  QueueState deleted(Instant time) {
+    return new QueueState(latest, History.startingAt(latest), habits, Incidents.NONE, null, time);
+  }
+}

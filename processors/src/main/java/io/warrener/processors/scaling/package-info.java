@@ -1,0 +1,5 @@
+/** How many replicas a workload needs. */
+@NullMarked
+package io.warrener.processors.scaling;
+
+import org.jspecify.annotations.NullMarked;

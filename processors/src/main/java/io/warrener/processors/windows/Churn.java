@@ -1,0 +1,34 @@
+package io.warrener.processors.windows;
+
+import java.time.Duration;
+
+/**
+ * How many consumers joined and left in a window.
+ *
+ * <p>Neither source tells it all. Events are missing when the plugin is off, and from 3.12.5 a lost
+ * connection sends no {@code consumer.deleted}; samples miss whatever comes and goes between two of
+ * them. Each gives a lower bound, and the highest is taken.
+ */
+public record Churn(double joins, double leaves) {
+
+  /** How long a join can take to show in the broker's statistics. */
+  static final Duration STATISTICS_DELAY = Duration.ofSeconds(10);
+
+  public static Churn in(History history, Duration length, Duration ago) {
+    Tally window = history.earlier(length, ago);
+    double joins = window.seen(Flow.JOINED);
+    double leaves = Math.max(window.seen(Flow.LEFT), window.seen(Flow.CONSUMERS_LOST));
+    if (joins > 0) {
+      // Joins that did not raise the count replaced someone. A join at either edge of the window
+      // may be on one side of it and its effect on the other, so it must be in both alignments.
+      double shown = history.earlier(length, ago.plus(STATISTICS_DELAY)).seen(Flow.JOINED);
+      leaves = Math.max(leaves, Math.min(joins, shown) - window.consumerChange());
+    }
+    return new Churn(Math.max(joins, window.seen(Flow.CONSUMERS_GAINED)), leaves);
+  }
+
+  /** Consumers that left and had their place taken. */
+  public double replaced() {
+    return Math.min(joins, leaves);
+  }
+}

@@ -1,0 +1,51 @@
+package io.warrener.processors.windows;
+
+import io.warrener.model.QueueSample;
+import java.time.Duration;
+import java.util.Optional;
+
+/**
+ * How fast messages were dead-lettered in a window.
+ *
+ * @param inferred worked out from the counters, which show rejections but not expiry or overflow
+ */
+public record DeadLetters(double rate, boolean inferred) {
+
+  /** Counted if the history has any {@code dead.letter} event. Empty if it cannot be known. */
+  public static Optional<DeadLetters> in(History history, Duration length, QueueSample latest) {
+    Tally window = history.last(length);
+    if (window.seconds() == 0) {
+      return Optional.empty();
+    }
+    if (history.last(History.LENGTH).seen(Flow.DEAD_LETTERED) > 0) {
+      return Optional.of(
+          new DeadLetters(window.seen(Flow.DEAD_LETTERED) / window.seconds(), false));
+    }
+    if (latest.delivered() == null
+        || window.rate(Flow.DELIVERED).isEmpty()
+        || window.ackRate().isEmpty()) {
+      return Optional.empty();
+    }
+    // With no dead-letter exchange, what is rejected is dropped.
+    double rate = latest.deadLetterExchange() == null ? 0 : rejectRate(history, length);
+    return Optional.of(new DeadLetters(rate, true));
+  }
+
+  /** Deliveries per second that nothing else explains, or zero without the counters to tell. */
+  public static double rejectRate(History history, Duration length) {
+    Tally window = history.last(length);
+    if (window.rate(Flow.DELIVERED).isEmpty() || window.ackRate().isEmpty()) {
+      return 0;
+    }
+    // rejected = delivered − acked − still held − requeued
+    double unacknowledged =
+        window.rate(Flow.DELIVERED).getAsDouble() - window.ackRate().getAsDouble();
+    double requeued = Math.max(window.seen(Flow.REDELIVERED), window.seen(Flow.HANDED_BACK));
+    double rejected = unacknowledged * window.seconds() - window.unackedChange() - requeued;
+
+    // Depth and counters are not read at the same moment, so any swing in unacked can look like
+    // this.
+    long doubt = history.last(length.plus(Churn.STATISTICS_DELAY)).unackedRange();
+    return rejected > doubt + 0.5 ? rejected / window.seconds() : 0;
+  }
+}

@@ -1,0 +1,35 @@
+package io.warrener.processors.windows;
+
+/** Something that is counted between two samples. */
+public enum Flow {
+  PUBLISHED(0),
+  /** Every delivery, automatically acknowledged and repeated ones too. */
+  DELIVERED(1),
+  /** Acknowledged by a consumer. */
+  ACKED(2),
+  AUTO_ACKED(3),
+  REDELIVERED(4),
+  /** {@code consumer.created} events. */
+  JOINED(5),
+  /** {@code consumer.deleted} events. */
+  LEFT(6),
+  /** Messages in {@code dead.letter} events. */
+  DEAD_LETTERED(7),
+  /** By how much the sampled number of consumers went up. */
+  CONSUMERS_GAINED(8),
+  /** By how much it went down. */
+  CONSUMERS_LOST(9),
+  /** By how much unacked fell as consumers were lost: messages that went back to the queue. */
+  HANDED_BACK(10),
+  /** Consumers that had a message in hand, times milliseconds. */
+  BUSY_MILLIS(11);
+
+  static final int COUNT = values().length;
+
+  /** Its place in a stored history, which must never change. */
+  final int slot;
+
+  Flow(int slot) {
+    this.slot = slot;
+  }
+}
