@@ -1,0 +1,59 @@
+package io.warrener.topology;
+
+import com.google.common.util.concurrent.Uninterruptibles;
+import java.time.Duration;
+import java.util.function.Consumer;
+import org.apache.kafka.clients.consumer.CloseOptions;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.errors.RetriableException;
+import org.apache.kafka.common.errors.WakeupException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** A thread that owns a consumer, and repeats one step with it until closed. */
+final class ConsumerLoop implements AutoCloseable {
+
+  /** How long one poll waits, and so how often a step runs when there are no records. */
+  static final Duration POLL = Duration.ofMillis(500);
+
+  private static final Logger LOG = LoggerFactory.getLogger(ConsumerLoop.class);
+  private static final Duration CLOSE_PATIENCE = Duration.ofSeconds(3);
+  private static final Duration JOIN_PATIENCE = Duration.ofSeconds(15);
+
+  private final KafkaConsumer<?, ?> consumer;
+  private final Thread thread;
+  private volatile boolean closed;
+
+  /** A step that fails for want of Kafka is tried again. Any other failure ends the loop. */
+  ConsumerLoop(
+      String name, KafkaConsumer<?, ?> consumer, Runnable step, Consumer<Throwable> onFailure) {
+    this.consumer = consumer;
+    thread = new Thread(() -> run(step), name);
+    thread.setUncaughtExceptionHandler((dead, failure) -> onFailure.accept(failure));
+  }
+
+  void start() {
+    thread.start();
+  }
+
+  private void run(Runnable step) {
+    try {
+      while (!closed) {
+        try {
+          step.run();
+        } catch (RetriableException | WakeupException e) {
+          LOG.debug("A step of {} did not finish", thread.getName(), e);
+        }
+      }
+    } finally {
+      consumer.close(CloseOptions.timeout(CLOSE_PATIENCE));
+    }
+  }
+
+  @Override
+  public void close() {
+    closed = true;
+    consumer.wakeup();
+    Uninterruptibles.joinUninterruptibly(thread, JOIN_PATIENCE);
+  }
+}

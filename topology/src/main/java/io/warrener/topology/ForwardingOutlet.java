@@ -1,0 +1,53 @@
+package io.warrener.topology;
+
+import io.warrener.model.Alert;
+import io.warrener.model.Json;
+import io.warrener.model.Output;
+import io.warrener.model.Recommendation;
+import io.warrener.model.Rejected;
+import io.warrener.model.Signal;
+import io.warrener.processors.Handover;
+import io.warrener.processors.Outlet;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.jspecify.annotations.Nullable;
+
+/** Sends what a stage says to the topics where it belongs. */
+record ForwardingOutlet(ProcessorContext<String, byte[]> context, String stage) implements Outlet {
+
+  @Override
+  public void emit(Output output) {
+    byte[] json = Json.write(output);
+    if (output instanceof Signal signal) {
+      forward(Route.SIGNALS, Keys.of(signal.queueId()), json);
+    } else if (output instanceof Alert alert) {
+      forward(Route.ALERTS, alert.id(), json);
+      forward(
+          Route.CURRENT,
+          Keys.ALERT + alert.id(),
+          alert.state() == Alert.State.FIRING ? json : null);
+    } else if (output instanceof Recommendation recommendation) {
+      forward(Route.RECOMMENDATIONS, recommendation.workload(), json);
+      forward(Route.CURRENT, Keys.WORKLOAD + recommendation.workload(), json);
+    }
+  }
+
+  @Override
+  public void reject(Rejected rejected) {
+    forward(Route.REJECTED, null, Json.write(rejected));
+  }
+
+  @Override
+  public void handOver(Handover handover) {
+    forward(Route.HANDOVERS, null, StateCodec.encode(handover));
+  }
+
+  @Override
+  public void retire(String workload) {
+    forward(Route.CURRENT, Keys.WORKLOAD + workload, null);
+  }
+
+  private void forward(Route route, @Nullable String key, byte @Nullable [] value) {
+    context.forward(new Record<>(key, value, context.currentSystemTimeMs()), route.sink(stage));
+  }
+}

@@ -1,0 +1,142 @@
+package io.warrener.topology;
+
+import io.warrener.model.Json;
+import io.warrener.model.Output;
+import io.warrener.model.UnreadableException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.consumer.OffsetAndTimestamp;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Follows what is true now, from the output topics, so that any instance can answer for all. */
+public final class OutputFeed implements AutoCloseable {
+
+  /** Called on the feed's one thread. */
+  public interface Listener {
+
+    /** A signal, an alert that is firing, or a workload's latest recommendation. */
+    void output(Output output);
+
+    void alertEnded(String id);
+
+    void workloadRetired(String name);
+  }
+
+  private static final Logger LOG = LoggerFactory.getLogger(OutputFeed.class);
+
+  /** Every queue that still reports has a signal at least this recent. */
+  private static final Duration RECENT = Duration.ofMinutes(1);
+
+  private final KafkaLink link;
+  private final Listener listener;
+  private final KafkaConsumer<String, byte[]> consumer;
+  private final ConsumerLoop loop;
+  private final AtomicLong rejected = new AtomicLong();
+
+  /** Where each partition ended when the feed began. Null until then. */
+  private @Nullable Map<TopicPartition, Long> backlog;
+
+  private volatile boolean caughtUp;
+
+  public OutputFeed(KafkaLink link, Listener listener, Consumer<Throwable> onFailure) {
+    this.link = link;
+    this.listener = listener;
+    consumer = link.consumer("feed", Map.of());
+    loop = new ConsumerLoop("output-feed", consumer, this::step, onFailure);
+    loop.start();
+  }
+
+  /** Whether all that was true when the feed began has been passed on. */
+  public boolean isCaughtUp() {
+    return caughtUp;
+  }
+
+  /** How many records any instance has rejected since the feed began. */
+  public long rejectedCount() {
+    return rejected.get();
+  }
+
+  private void step() {
+    if (backlog == null) {
+      backlog = begin();
+    }
+    consumer.poll(ConsumerLoop.POLL).forEach(this::pass);
+    if (!caughtUp) {
+      caughtUp =
+          backlog.entrySet().stream()
+              .allMatch(end -> consumer.position(end.getKey()) >= end.getValue());
+    }
+  }
+
+  private Map<TopicPartition, Long> begin() {
+    List<TopicPartition> signals = partitions(link.topics().signals());
+    List<TopicPartition> current = partitions(link.topics().current());
+    consumer.assign(
+        Stream.of(signals, current, partitions(link.topics().rejected()))
+            .flatMap(List::stream)
+            .toList());
+    Map<TopicPartition, Long> ends = consumer.endOffsets(consumer.assignment());
+    ends.forEach(consumer::seek);
+    consumer.seekToBeginning(current);
+    long since = Instant.now().minus(RECENT).toEpochMilli();
+    Map<TopicPartition, @Nullable OffsetAndTimestamp> recent =
+        consumer.offsetsForTimes(
+            signals.stream().collect(Collectors.toMap(partition -> partition, partition -> since)));
+    recent.forEach(
+        (partition, first) -> {
+          if (first != null) {
+            consumer.seek(partition, first.offset());
+          }
+        });
+    return ends;
+  }
+
+  private List<TopicPartition> partitions(String topic) {
+    List<TopicPartition> found =
+        consumer.partitionsFor(topic).stream()
+            .map(info -> new TopicPartition(topic, info.partition()))
+            .toList();
+    if (found.isEmpty()) {
+      throw new UnknownTopicOrPartitionException(
+          topic); // The news of it has not reached this broker.
+    }
+    return found;
+  }
+
+  private void pass(ConsumerRecord<String, byte[]> record) {
+    String key = Objects.requireNonNullElse(record.key(), "");
+    if (record.topic().equals(link.topics().rejected())) {
+      rejected.incrementAndGet();
+    } else if (record.value() != null) {
+      try {
+        if (Json.read(record.value()) instanceof Output output) {
+          listener.output(output);
+        }
+      } catch (UnreadableException e) {
+        LOG.warn("Skipping offset {} of {}: {}", record.offset(), record.topic(), e.getMessage());
+      }
+    } else if (key.startsWith(Keys.ALERT)) {
+      listener.alertEnded(key.substring(Keys.ALERT.length()));
+    } else if (key.startsWith(Keys.WORKLOAD)) {
+      listener.workloadRetired(key.substring(Keys.WORKLOAD.length()));
+    }
+  }
+
+  @Override
+  public void close() {
+    loop.close();
+  }
+}

@@ -1,0 +1,69 @@
+package io.warrener.topology;
+
+import io.warrener.model.Event;
+import io.warrener.model.Json;
+import io.warrener.model.Message;
+import io.warrener.model.Rejected;
+import io.warrener.model.Tick;
+import io.warrener.model.UnreadableException;
+import io.warrener.processors.Outlet;
+import io.warrener.processors.QueueStage;
+import io.warrener.processors.Settings;
+import java.nio.charset.StandardCharsets;
+import java.time.Instant;
+import java.util.Objects;
+import org.apache.kafka.streams.processor.api.Processor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+
+/** Runs a {@link QueueStage} on one partition of the events. */
+@SuppressWarnings("NullAway.Init") // Streams calls init() before anything else.
+final class QueueStageAdapter implements Processor<String, byte[], String, byte[]> {
+
+  static final String NAME = "queues";
+
+  private final Settings settings;
+  private final Topics topics;
+  private Outlet outlet;
+  private QueueStage stage;
+
+  QueueStageAdapter(Settings settings, Topics topics) {
+    this.settings = settings;
+    this.topics = topics;
+  }
+
+  @Override
+  public void init(ProcessorContext<String, byte[]> context) {
+    outlet = new ForwardingOutlet(context, NAME);
+    stage =
+        new QueueStage(
+            settings, context.taskId().partition(), new ChangeloggedStores(context), outlet);
+  }
+
+  @Override
+  public void process(Record<String, byte[]> record) {
+    byte[] json = Objects.requireNonNullElse(record.value(), new byte[0]);
+    try {
+      Message message = Json.read(json);
+      if (message instanceof Event event) {
+        stage.accept(event);
+      } else if (message instanceof Tick tick) {
+        stage.accept(tick);
+      } else {
+        reject(record, json, "a '" + message.type() + "' is not an event");
+      }
+    } catch (UnreadableException e) {
+      reject(record, json, String.valueOf(e.getMessage()));
+    }
+  }
+
+  private void reject(Record<String, byte[]> record, byte[] json, String reason) {
+    outlet.reject(
+        new Rejected(
+            Instant.ofEpochMilli(record.timestamp()),
+            null,
+            topics.events(),
+            reason,
+            new String(json, StandardCharsets.UTF_8)));
+  }
+}

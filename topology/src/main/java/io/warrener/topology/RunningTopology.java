@@ -1,0 +1,91 @@
+package io.warrener.topology;
+
+import io.warrener.processors.Settings;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.OptionalLong;
+import java.util.Properties;
+import java.util.function.Consumer;
+import org.apache.kafka.common.Metric;
+import org.apache.kafka.streams.CloseOptions;
+import org.apache.kafka.streams.KafkaStreams;
+import org.apache.kafka.streams.StreamsConfig;
+import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
+import org.apache.kafka.streams.processor.WallclockTimestampExtractor;
+
+/** This instance's share of the topology, processing exactly once. */
+public final class RunningTopology implements AutoCloseable {
+
+  /** Outputs become visible at a commit, so each stage adds up to this much delay. */
+  private static final Duration COMMIT_INTERVAL = Duration.ofMillis(200);
+
+  private static final Duration CLOSE_PATIENCE = Duration.ofSeconds(10);
+
+  private final KafkaLink link;
+  private final KafkaStreams streams;
+
+  /**
+   * Starts it.
+   *
+   * @param onFailure told if it stops by itself, after which it does not recover
+   */
+  public RunningTopology(
+      KafkaLink link, Settings settings, Path stateDir, Consumer<Throwable> onFailure) {
+    this.link = link;
+    streams =
+        new KafkaStreams(
+            WarrenerTopology.build(settings, link.topics(), link.partitions()),
+            config(link, stateDir));
+    streams.setUncaughtExceptionHandler(
+        failure -> {
+          onFailure.accept(failure);
+          return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
+        });
+    streams.start();
+  }
+
+  private static Properties config(KafkaLink link, Path stateDir) {
+    Properties config = new Properties();
+    config.putAll(EventWriter.batching());
+    config.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, COMMIT_INTERVAL.toMillis());
+    // Each task has one input, so there is never another partition to wait for.
+    config.put(StreamsConfig.MAX_TASK_IDLE_MS_CONFIG, StreamsConfig.MAX_TASK_IDLE_MS_DISABLED);
+    Short replicas = link.topics().settings().replicationFactor();
+    if (replicas != null) {
+      config.put(StreamsConfig.REPLICATION_FACTOR_CONFIG, replicas.intValue());
+    }
+    config.putAll(link.membership());
+    config.put(StreamsConfig.APPLICATION_ID_CONFIG, link.topics().application());
+    config.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
+    config.put(StreamsConfig.STATE_DIR_CONFIG, stateDir.toString());
+    // Time is in the records' own field. Kafka's timestamp only dates what cannot be read.
+    config.put(
+        StreamsConfig.DEFAULT_TIMESTAMP_EXTRACTOR_CLASS_CONFIG, WallclockTimestampExtractor.class);
+    return config;
+  }
+
+  /** False while it restores its state or the instances share out the work. */
+  public boolean isRunning() {
+    return streams.state() == KafkaStreams.State.RUNNING;
+  }
+
+  /** Events that this instance has yet to process. Empty until it has fetched any. */
+  public OptionalLong lag() {
+    String topic = link.topics().events();
+    return streams.metrics().values().stream()
+        .filter(
+            metric ->
+                metric.metricName().name().equals("records-lag")
+                    && topic.equals(metric.metricName().tags().get("topic")))
+        .map(Metric::metricValue)
+        .mapToLong(value -> ((Number) value).longValue())
+        .reduce(Long::sum);
+  }
+
+  @Override
+  public void close() {
+    streams.close(
+        CloseOptions.groupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP)
+            .withTimeout(CLOSE_PATIENCE));
+  }
+}

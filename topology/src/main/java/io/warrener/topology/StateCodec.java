@@ -1,0 +1,71 @@
+package io.warrener.topology;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.MapperFeature;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.dataformat.cbor.databind.CBORMapper;
+import io.warrener.model.Json;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+
+/**
+ * Stored values: one byte with the format's version, then the record as CBOR. Keys are bare CBOR.
+ */
+final class StateCodec {
+
+  private static final byte VERSION = 1;
+
+  private static final ObjectMapper MAPPER =
+      CBORMapper.builder()
+          .addModule(Json.conventions())
+          .defaultPropertyInclusion(
+              JsonInclude.Value.construct(JsonInclude.Include.NON_NULL, JsonInclude.Include.ALWAYS))
+          // Only a record's components are state, not what its methods work out from them.
+          .disable(MapperFeature.AUTO_DETECT_IS_GETTERS)
+          .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+          .build();
+
+  private StateCodec() {}
+
+  static byte[] encode(Object value) {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream(1024);
+    bytes.write(VERSION);
+    try {
+      MAPPER.writeValue(bytes, value);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return bytes.toByteArray();
+  }
+
+  static <T> T decode(byte[] bytes, Class<T> type) {
+    if (bytes.length == 0 || bytes[0] != VERSION) {
+      throw new IllegalStateException(
+          "Stored state has format %s, and this version of Warrener reads format %s. Was it written by a later version?"
+              .formatted(bytes.length == 0 ? "none" : bytes[0], VERSION));
+    }
+    return read(bytes, 1, type);
+  }
+
+  static byte[] encodeKey(Object key) {
+    try {
+      return MAPPER.writeValueAsBytes(key);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  static <T> T decodeKey(byte[] bytes, Class<T> type) {
+    return read(bytes, 0, type);
+  }
+
+  private static <T> T read(byte[] bytes, int from, Class<T> type) {
+    try {
+      return MAPPER.readValue(bytes, from, bytes.length - from, type);
+    } catch (IOException e) {
+      throw new UncheckedIOException("A stored " + type.getSimpleName() + " cannot be read", e);
+    }
+  }
+}

@@ -1,0 +1,48 @@
+package io.warrener.topology;
+
+import io.warrener.model.Tick;
+import java.time.Instant;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Writes a tick at every whole interval, on a thread of its own that no hung poll can stop. */
+public final class Ticker implements AutoCloseable {
+
+  private static final Logger LOG = LoggerFactory.getLogger(Ticker.class);
+  private static final long INTERVAL_MILLIS = Tick.INTERVAL.toMillis();
+
+  private final EventWriter writer;
+  private final ScheduledExecutorService timer =
+      Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "ticker"));
+
+  /** The first tick is written before this returns, and so precedes any event written later. */
+  public Ticker(EventWriter writer) {
+    this.writer = writer;
+    tick();
+  }
+
+  /**
+   * Each tick plans the next from the wall clock, so they neither drift nor bunch after a pause.
+   */
+  @SuppressWarnings("FutureReturnValueIgnored") // A tick that is lost is followed by another.
+  private void tick() {
+    long now = System.currentTimeMillis();
+    long whole = now - now % INTERVAL_MILLIS;
+    timer.schedule(this::tick, whole + INTERVAL_MILLIS - now + 1, TimeUnit.MILLISECONDS);
+    writer
+        .send(new Tick(Instant.ofEpochMilli(whole)))
+        .exceptionally(
+            failure -> {
+              LOG.debug("A tick was not written", failure);
+              return null;
+            });
+  }
+
+  @Override
+  public void close() {
+    timer.shutdownNow();
+  }
+}

@@ -1,0 +1,75 @@
+package io.warrener.topology;
+
+import io.warrener.processors.QueueStage;
+import io.warrener.processors.Settings;
+import io.warrener.processors.SummaryStage;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.StringDeserializer;
+import org.apache.kafka.common.serialization.StringSerializer;
+import org.apache.kafka.streams.Topology;
+
+/** The whole flow, with every node and store named. */
+public final class WarrenerTopology {
+
+  private WarrenerTopology() {}
+
+  /**
+   * Builds it.
+   *
+   * @param partitions how many the events topic has
+   */
+  public static Topology build(Settings settings, Topics topics, int partitions) {
+    Topology topology = new Topology();
+    var keys = new StringDeserializer();
+    var values = new ByteArrayDeserializer();
+
+    // events → one task for each partition → signals, queue alerts, handovers
+    topology
+        .addSource("read-events", keys, values, topics.events())
+        .addProcessor(
+            QueueStageAdapter.NAME, () -> new QueueStageAdapter(settings, topics), "read-events");
+    QueueStage.TABLES.forEach(
+        table -> topology.addStateStore(ChangeloggedStores.builder(table), QueueStageAdapter.NAME));
+    addSinks(
+        topology,
+        QueueStageAdapter.NAME,
+        topics,
+        Route.SIGNALS,
+        Route.ALERTS,
+        Route.CURRENT,
+        Route.REJECTED,
+        Route.HANDOVERS);
+
+    // handovers → one task → recommendations
+    topology
+        .addSource("read-handovers", keys, values, topics.handovers())
+        .addProcessor(
+            SummaryStageAdapter.NAME,
+            () -> new SummaryStageAdapter(settings, partitions),
+            "read-handovers");
+    SummaryStage.TABLES.forEach(
+        table ->
+            topology.addStateStore(ChangeloggedStores.builder(table), SummaryStageAdapter.NAME));
+    addSinks(
+        topology,
+        SummaryStageAdapter.NAME,
+        topics,
+        Route.RECOMMENDATIONS,
+        Route.ALERTS,
+        Route.CURRENT);
+
+    return topology;
+  }
+
+  private static void addSinks(Topology topology, String stage, Topics topics, Route... routes) {
+    for (Route route : routes) {
+      topology.addSink(
+          route.sink(stage),
+          route.topic(topics),
+          new StringSerializer(),
+          new ByteArraySerializer(),
+          stage);
+    }
+  }
+}
