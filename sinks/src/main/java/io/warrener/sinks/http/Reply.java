@@ -1,0 +1,104 @@
+package io.warrener.sinks.http;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.sun.net.httpserver.HttpExchange;
+import io.warrener.model.Json;
+import io.warrener.model.Output;
+import io.warrener.sinks.Latest;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Map;
+
+/** The answer to one request. To HEAD it sends the headers alone. */
+final class Reply {
+
+  private static final ObjectMapper MAPPER = new ObjectMapper();
+  private static final String JSON = "application/json";
+
+  /** The lengths by which the JDK's server is told to send no body, or to send it in chunks. */
+  private static final int NO_BODY = -1;
+
+  private static final int CHUNKED = 0;
+
+  private final HttpExchange exchange;
+
+  Reply(HttpExchange exchange) {
+    this.exchange = exchange;
+  }
+
+  Reply header(String name, String value) {
+    exchange.getResponseHeaders().set(name, value);
+    return this;
+  }
+
+  void text(String text) throws IOException {
+    send(200, "text/plain; charset=utf-8", text.getBytes(StandardCharsets.UTF_8));
+  }
+
+  void ok() throws IOException {
+    send(200, JSON, MAPPER.writeValueAsBytes(Map.of("status", "ok")));
+  }
+
+  void error(int status, String reason) throws IOException {
+    send(status, JSON, MAPPER.writeValueAsBytes(Map.of("error", reason)));
+  }
+
+  void output(Output output) throws IOException {
+    send(200, JSON, Json.write(output));
+  }
+
+  void outputs(List<? extends Output> outputs) throws IOException {
+    array(outputs, Json::write);
+  }
+
+  /** Each record with the field {@code stale} as it is now, rather than when it was written. */
+  void latest(List<? extends Latest<?>> outputs) throws IOException {
+    array(outputs, Reply::marked);
+  }
+
+  /** Sends the headers, and says whether a body should follow. */
+  boolean begin(int status, String contentType, int length) throws IOException {
+    boolean wantsBody = !isHead();
+    header("Content-Type", contentType);
+    exchange.sendResponseHeaders(status, wantsBody ? length : NO_BODY);
+    return wantsBody;
+  }
+
+  boolean isHead() {
+    return exchange.getRequestMethod().equals("HEAD");
+  }
+
+  private void send(int status, String contentType, byte[] body) throws IOException {
+    if (begin(status, contentType, body.length)) {
+      exchange.getResponseBody().write(body);
+    }
+  }
+
+  /** Streamed, since a list of all queues runs to megabytes. */
+  private <T> void array(List<T> items, Encoder<T> encoder) throws IOException {
+    if (!begin(200, JSON, CHUNKED)) {
+      return;
+    }
+    OutputStream body = exchange.getResponseBody();
+    body.write('[');
+    for (int i = 0; i < items.size(); i++) {
+      if (i > 0) {
+        body.write(',');
+      }
+      body.write(encoder.encode(items.get(i)));
+    }
+    body.write(']');
+  }
+
+  private static byte[] marked(Latest<?> latest) throws IOException {
+    var record = (ObjectNode) MAPPER.readTree(Json.write(latest.output()));
+    return MAPPER.writeValueAsBytes(record.put("stale", latest.stale()));
+  }
+
+  private interface Encoder<T> {
+    byte[] encode(T item) throws IOException;
+  }
+}

@@ -1,0 +1,39 @@
+package io.warrener.sinks.metrics;
+
+import io.prometheus.metrics.model.registry.MultiCollector;
+import io.prometheus.metrics.model.snapshots.MetricSnapshots;
+import io.warrener.sinks.Board;
+import io.warrener.sinks.Health;
+import java.time.InstantSource;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/** Every metric. Nothing is kept between scrapes, so what leaves the board leaves no series. */
+public final class Metrics implements MultiCollector {
+
+  private final Board board;
+  private final Supplier<Health> health;
+  private final InstantSource clock;
+  private final String version;
+
+  public Metrics(Board board, Supplier<Health> health, InstantSource clock, String version) {
+    this.board = board;
+    this.health = health;
+    this.clock = clock;
+    this.version = version;
+  }
+
+  @Override
+  public MetricSnapshots collect() {
+    return new MetricSnapshots(
+        Stream.of(
+                QueueMetrics.of(board.queues()),
+                WorkloadMetrics.of(board.recommendations()),
+                AlertMetrics.of(board.openAlerts()),
+                HealthMetrics.of(health.get(), clock.instant(), version))
+            .flatMap(Function.identity())
+            .filter(metric -> !metric.getDataPoints().isEmpty())
+            .toList());
+  }
+}

@@ -1,0 +1,67 @@
+package io.warrener.sinks;
+
+import static io.warrener.model.Alert.State.FIRING;
+import static io.warrener.model.Alert.State.RESOLVED;
+import static io.warrener.sinks.Outputs.START;
+import static io.warrener.sinks.Outputs.alert;
+import static io.warrener.sinks.Outputs.recommendation;
+import static io.warrener.sinks.Outputs.signal;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.warrener.model.Alert;
+import io.warrener.model.QueueId;
+import io.warrener.model.Severity;
+import io.warrener.model.Signal;
+import java.time.Duration;
+import java.time.Instant;
+import org.junit.jupiter.api.Test;
+
+class BoardTest {
+
+  private Instant now = START;
+  private final Board board = new Board(() -> now);
+
+  @Test
+  void aSignalIsFreshForAMinuteThenStaleThenForgotten() {
+    board.accept(signal(START, "mail"));
+    now = START.plusSeconds(60);
+    assertThat(board.queues()).extracting(Latest::stale).containsExactly(false);
+    now = START.plusSeconds(61);
+    assertThat(board.queues()).extracting(Latest::stale).containsExactly(true);
+    now = START.plus(Duration.ofMinutes(62));
+    assertThat(board.queues()).isEmpty();
+  }
+
+  @Test
+  void aSignalFromTheFutureIsNotFreshAndDoesNotBlockTheNext() {
+    board.accept(signal(START.plusSeconds(600), "mail"));
+    assertThat(board.queues()).extracting(Latest::stale).containsExactly(true);
+    board.accept(signal(START, "mail"));
+    assertThat(board.queues()).containsExactly(new Latest<>(signal(START, "mail"), false));
+  }
+
+  @Test
+  void openAlertsOutliveSilenceAndComeWorstFirst() {
+    board.accept(alert("a", FIRING, Severity.INFO, "mail"));
+    board.accept(alert("b", FIRING, Severity.CRITICAL, "mail"));
+    now = START.plus(Duration.ofDays(3));
+    assertThat(board.openAlerts()).extracting(Alert::id).containsExactly("b", "a");
+  }
+
+  @Test
+  void whatIsDeletedResolvedOrForgottenLeaves() {
+    board.accept(signal(START, "mail"));
+    board.accept(alert("a", FIRING, Severity.INFO, "mail"));
+    board.accept(alert("b", FIRING, Severity.INFO, "mail"));
+    board.accept(recommendation(START, "mailer", false));
+
+    board.accept(Signal.ofDeleted(START, new QueueId("prod", "/", "mail")));
+    board.accept(alert("a", RESOLVED, Severity.INFO, "mail"));
+    board.forgetAlert("b");
+    board.forgetWorkload("mailer");
+
+    assertThat(board.queues()).isEmpty();
+    assertThat(board.openAlerts()).isEmpty();
+    assertThat(board.recommendations()).isEmpty();
+  }
+}

@@ -1,0 +1,134 @@
+package io.warrener.sinks.http;
+
+import static io.warrener.model.Alert.State.FIRING;
+import static io.warrener.sinks.Outputs.START;
+import static io.warrener.sinks.Outputs.alert;
+import static io.warrener.sinks.Outputs.recommendation;
+import static io.warrener.sinks.Outputs.signal;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import io.warrener.model.QueueId;
+import io.warrener.model.Severity;
+import io.warrener.model.Signal;
+import io.warrener.sinks.Health;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+
+class MetricsRouteTest {
+
+  private static final String MAIL = "{queue=\"mail\",rabbitmq_cluster=\"prod\",vhost=\"/\"";
+
+  @AutoClose private final Site site = new Site();
+
+  @Test
+  void eachKnownFigureHasASeriesAndAnUnknownOneHasNone() throws Exception {
+    site.board.accept(signal(START, "mail"));
+    assertThat(series("warrener_queue_"))
+        .containsExactlyInAnyOrder(
+            "warrener_queue_backlog_messages" + MAIL + "} 40.0",
+            "warrener_queue_wait_seconds" + MAIL + "} 2.5",
+            "warrener_queue_consumers" + MAIL + "} 2.0",
+            "warrener_queue_consumers_needed" + MAIL + "} 3.0",
+            "warrener_queue_publish_rate" + MAIL + ",window=\"1m\"} 20.0",
+            "warrener_queue_publish_rate" + MAIL + ",window=\"5m\"} 18.0",
+            "warrener_queue_ack_rate" + MAIL + ",window=\"1m\"} 16.0",
+            "warrener_queue_imbalance_rate" + MAIL + ",window=\"1m\"} 4.0",
+            "warrener_queue_consumer_churn_rate" + MAIL + ",window=\"1m\"} 0.5",
+            "warrener_queue_dead_letter_rate" + MAIL + ",window=\"1m\"} 0.25",
+            "warrener_queue_dead_letter_inferred" + MAIL + ",window=\"1m\"} 1.0");
+
+    site.board.accept(Signal.ofDeleted(START, new QueueId("prod", "/", "mail")));
+    assertThat(series("warrener_queue_")).isEmpty();
+  }
+
+  @Test
+  void staleFiguresLeaveAndAlertsStay() throws Exception {
+    site.board.accept(signal(START, "mail"));
+    site.board.accept(recommendation(START, "mailer", false));
+    site.board.accept(alert("a", FIRING, Severity.WARNING, "mail"));
+    assertThat(series("warrener_workload_desired"))
+        .containsExactly("warrener_workload_desired_replicas{workload=\"mailer\"} 7.0");
+
+    site.now = START.plusSeconds(61);
+    assertThat(series("warrener_queue_")).isEmpty();
+    assertThat(series("warrener_workload_"))
+        .containsExactly("warrener_workload_stale{workload=\"mailer\"} 1.0");
+    assertThat(series("warrener_alert_")).hasSize(1);
+  }
+
+  @Test
+  void twoIncidentsWithTheSameLabelsShareASeries() throws Exception {
+    site.board.accept(alert("a", FIRING, Severity.WARNING, "mail"));
+    site.board.accept(alert("b", FIRING, Severity.WARNING, "mail"));
+    assertThat(series("warrener_alert_"))
+        .containsExactly(
+            "warrener_alert_active{queue=\"mail\",rabbitmq_cluster=\"prod\",rule=\"NoConsumers\",severity=\"warning\",vhost=\"/\"} 1.0");
+  }
+
+  @Test
+  void ownHealthIsExportedAsFarAsItIsKnown() throws Exception {
+    site.health = watchingTwoClusters();
+    assertThat(series("warrener_"))
+        .containsExactlyInAnyOrder(
+            "warrener_build_info{version=\"1.2.3\"} 1",
+            "warrener_ready 1.0",
+            "warrener_last_poll_age_seconds{rabbitmq_cluster=\"prod\"} 3.0",
+            "warrener_event_feed_connected{rabbitmq_cluster=\"prod\"} 1.0",
+            "warrener_events_total{rabbitmq_cluster=\"prod\"} 12.0",
+            "warrener_events_total{rabbitmq_cluster=\"elsewhere\"} 0.0",
+            "warrener_rejected_total 2.0",
+            "warrener_topology_lag_records 9.0");
+  }
+
+  @Test
+  void promtoolFindsNothingWrongEvenWithAwkwardNames() throws Exception {
+    String awkward = "orders \"eu\"\\ <b>ü\n";
+    site.health = watchingTwoClusters();
+    site.board.accept(signal(START, awkward));
+    site.board.accept(recommendation(START, awkward, false));
+    site.board.accept(alert("a", FIRING, Severity.WARNING, awkward));
+    site.board.accept(alert("b", FIRING, Severity.WARNING, null));
+    String scrape = site.get("/metrics").body();
+    assertThat(scrape).contains("queue=\"orders \\\"eu\\\"\\\\ <b>ü\\n\"");
+
+    Process promtool = startPromtool();
+    try (var in = promtool.getOutputStream()) {
+      in.write(scrape.getBytes(StandardCharsets.UTF_8));
+    }
+    assertThat(promtool.getInputStream()).isEmpty();
+    assertThat(promtool.waitFor()).isZero();
+  }
+
+  private static Process startPromtool() throws IOException {
+    try {
+      return new ProcessBuilder("promtool", "check", "metrics").redirectErrorStream(true).start();
+    } catch (IOException e) {
+      assumeTrue(Boolean.parseBoolean(System.getenv("CI")), "promtool is not on the PATH");
+      throw e;
+    }
+  }
+
+  private static Health watchingTwoClusters() {
+    return new Health(
+        true,
+        null,
+        Map.of(
+            "prod",
+            new Health.Source(START.minusSeconds(3), true, 12),
+            "elsewhere",
+            new Health.Source(null, null, 0)),
+        2,
+        9L);
+  }
+
+  private List<String> series(String prefix) throws Exception {
+    var reply = site.get("/metrics");
+    assertThat(reply.statusCode()).isEqualTo(200);
+    return reply.body().lines().filter(line -> line.startsWith(prefix)).toList();
+  }
+}
