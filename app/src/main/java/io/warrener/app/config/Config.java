@@ -1,0 +1,52 @@
+package io.warrener.app.config;
+
+import io.warrener.ingest.Cluster;
+import io.warrener.processors.scaling.Workload;
+import io.warrener.sinks.http.HttpSettings;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The whole configuration, checked, with the defaults filled in.
+ *
+ * @param clusters at least one
+ */
+public record Config(
+    List<Cluster> clusters,
+    List<Workload> workloads,
+    KafkaSettings kafka,
+    HttpSettings http,
+    Path dataDir) {
+
+  public Config {
+    clusters = List.copyOf(clusters);
+    workloads = List.copyOf(workloads);
+  }
+
+  /** What an empty file gives. */
+  public static Config defaults() {
+    return read(YamlFile.parse("defaults", "", Map.of()));
+  }
+
+  /**
+   * Reads a file, with {@code ${NAME}} taken from the given environment.
+   *
+   * @throws ConfigException at the first fault
+   */
+  public static Config load(Path file, Map<String, String> environment) {
+    return read(YamlFile.read(file, environment));
+  }
+
+  private static Config read(Setting file) {
+    Section root = file.section("clusters", "workloads", "kafka", "http", "dataDir");
+    List<Cluster> clusters = ClustersReader.read(root.get("clusters"));
+    return new Config(
+        clusters.isEmpty() ? List.of(ClustersReader.LOCAL) : clusters,
+        new WorkloadsReader(clusters.stream().map(Cluster::name).toList())
+            .read(root.get("workloads")),
+        KafkaReader.read(root.get("kafka")),
+        HttpReader.read(root.get("http")),
+        root.get("dataDir").or(Path.of("data"), Setting::path));
+  }
+}

@@ -1,0 +1,33 @@
+package io.warrener.app.text;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** Reads a small file whole. */
+public final class TextFile {
+
+  private TextFile() {}
+
+  /** Its text, each line ending in LF. A file past the limit is refused without being read on. */
+  public static String read(Path file, int largestBytes) throws IOException {
+    byte[] bytes;
+    try (var in = Files.newInputStream(file)) {
+      bytes = in.readNBytes(largestBytes + 1);
+    }
+    if (bytes.length > largestBytes) {
+      throw new IOException("larger than the limit of " + largestBytes + " bytes");
+    }
+    var lines = new LineReader(new ByteArrayInputStream(bytes), largestBytes);
+    var whole = new StringBuilder();
+    for (Line line = lines.next(); line != null; line = lines.next()) {
+      if (line instanceof Line.Text text) {
+        whole.append(text.text()).append('\n');
+      } else if (line instanceof Line.Unreadable bad) {
+        throw new IOException("line %s is %s".formatted(bad.number(), bad.reason()));
+      }
+    }
+    return whole.toString();
+  }
+}

@@ -1,0 +1,129 @@
+package io.warrener.app.config;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ConfigFaultsTest {
+
+  /** In the files, a semicolon stands for a line break. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+      workloads:;- name: w;  queues: q;  maxWait: 60 | 4: workloads[0].maxWait | write 60s
+      workloads: {name: w, queues: q, maxWait: 0s} | 1: workloads.maxWait | from 0.1s
+      workloads: {name: w, queues: q, maxWait: 1M} | 1: workloads.maxWait | such as 30s
+      workloads:;- nmae: w | 2: workloads[0].nmae | did you mean 'name'?
+      workloads:;- max_wait: 1s | 2: workloads[0].max_wait | did you mean 'maxWait'?
+      workloads:;- name: w | 2: workloads[0].queues | must name a queue
+      workloads: {name: w, queues: [q, q]} | 1: workloads.queues[1] | twice
+      workloads: {name: w, minReplicas: 5, maxReplicas: 2} | 1: workloads.minReplicas | above maxReplicas
+      workloads: {name: w, maxReplicas: 2.5} | 1: workloads.maxReplicas | whole number
+      workloads:;- {name: w, queues: q};- {name: w} | 3: workloads[1].name | on line 2
+      dataDir: a;dataDir: b | 2: dataDir | first on line 1
+      dataDir: ${HOEM} | 1: dataDir | HOEM is not set; did you mean HOME?
+      dataDir: ${HOME | 1: dataDir | ${NAME}
+      colour: red | 1: colour | use one of clusters,
+      clusters: {name: prod, amqp: 'http://h'} | 1: clusters.amqp | amqp://
+      clusters: {name: prod, amqp: 'amqp://h:99999'} | 1: clusters.amqp | 65535
+      clusters: {name: prod, amqp: 'amqp://me@h'} | 1: clusters.amqp | password is missing
+      clusters: {name: prod, amqp: 'amqp://h'};workloads: {name: w, cluster: prd} | 2: workloads.cluster | 'prod'?
+      kafka: {embedded: {}, bootstrapServers: 'k:1'} | 1: kafka.bootstrapServers | remove one
+      kafka: {bootstrapServers: k} | 1: kafka.bootstrapServers | kafka:9092
+      kafka: {replicationFactor: 3} | 1: kafka.replicationFactor | one node
+      kafka: {topicPrefix: a b} | 1: kafka.topicPrefix | letters
+      kafka: {embedded: {port: ${PORT}}} | 1: not valid YAML | quotes around
+      http: {listen: '0.0.0.0:1'} | 1: http.listen | 'token'
+      http: {tls: {certificateFile: none}} | 1: http.tls.certificateFile | no such file
+      http:;\tlisten: x | 2: not valid YAML | spaces
+      dataDir: 'a;;http: {} | 1: not valid YAML | never closed
+      {};---;{} | 2: not valid YAML | second document
+      """)
+  void aFaultNamesItsPlaceAndTheFix(String file, String place, String fix) {
+    assertThat(faultIn(file.replace(';', '\n')))
+        .isInstanceOf(ConfigException.class)
+        .hasMessageContainingAll(".yaml:" + place, fix);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "http: {token: *hunter2}",
+        "http: {token: !hunter2 }",
+        "http: {token: !hunter2!x }",
+        "http: {token: @hunter2}",
+        "http: {token: \"hunter2}",
+        "http: {token: \"\\xhunter2\"}",
+        "http: {token:hunter2}",
+        "http: {token: a,hunter2}",
+        "http: {token: hunter2 b}",
+        "http: {tokenFile: hunter2}",
+        "http: {token: '${hunter2'}",
+        "http:\n  token: hunter2: x",
+        "clusters: {name: c, amqp: 'amqp://me:hunter2'}",
+        "clusters: {name: c, amqp: 'amqp://me:hunter2@h/%'}",
+        "clusters: {name: c, amqp: 'me:hunter2@h'}",
+        "clusters: amqp://me:hunter2@h"
+      })
+  void noFaultShowsASecret(String file) {
+    assertThat(faultIn(file))
+        .isInstanceOf(ConfigException.class)
+        .hasNoCause()
+        .hasMessageNotContaining("hunter2");
+  }
+
+  @Test
+  void aFilePastALimitIsRefused() {
+    assertThat(faultIn("#".repeat(YamlFile.LARGEST_BYTES + 1)))
+        .hasMessageContaining("larger than the limit");
+    assertThat(faultIn("[".repeat(100_000))).hasMessageContaining("deeper than the limit");
+    assertThat(faultIn("- &a []\n" + "- *a\n".repeat(YamlFile.MOST_ALIASES + 1)))
+        .hasMessageContaining("more aliases");
+  }
+
+  @Property(seed = "1", tries = 500)
+  void aDamagedFileLoadsOrGetsAMessageButNeverCrashes(
+      @ForAll @IntRange(max = 159) int at,
+      @ForAll @IntRange(max = 19) int mark,
+      @ForAll @IntRange(max = 3) int cut) {
+    String file =
+        """
+        clusters: [{name: c, amqp: "amqp://u:p%40@h:1/v", management: "http://[::1]:2"}]
+        workloads:
+          - &w {name: w, queues: [q], maxWait: 1m30s}
+          - {<<: *w, name: x, minReplicas: 0}
+        """;
+    Throwable fault =
+        faultIn(
+            file.substring(0, at)
+                + "!&*{}[]:,'\"\\%@$#-?\n\0".charAt(mark)
+                + file.substring(at + cut));
+    assertThat(Optional.ofNullable(fault).stream()).allMatch(ConfigException.class::isInstance);
+  }
+
+  private static Throwable faultIn(String text) {
+    return catchThrowable(
+        () -> {
+          Path file = Files.createTempFile("warrener", ".yaml");
+          try {
+            Config.load(Files.writeString(file, text), Map.of("HOME", "/home"));
+          } finally {
+            Files.delete(file);
+          }
+        });
+  }
+}

@@ -1,0 +1,174 @@
+package io.warrener.app.config;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.warrener.ingest.Cluster;
+import io.warrener.ingest.Endpoint;
+import io.warrener.processors.scaling.QueueSelector;
+import io.warrener.processors.scaling.Workload;
+import io.warrener.topology.TopicSettings;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ConfigTest {
+
+  private static final Path EXAMPLE = Path.of("../config/warrener.yaml");
+
+  @TempDir private Path folder;
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "",
+        "{}",
+        "# nothing\n",
+        "---\n",
+        "clusters:\nworkloads: []\nkafka:\n  embedded:\n"
+      })
+  void anEmptyFileGivesTheDefaults(String text) throws IOException {
+    Config config = load(text);
+    assertThat(config).isEqualTo(Config.defaults());
+    assertThat(config.clusters()).extracting(Cluster::name).containsExactly("local");
+    assertThat(config.http().listen().getPort()).isEqualTo(9464);
+    assertThat(config.kafka())
+        .isEqualTo(
+            new KafkaSettings(
+                new KafkaSettings.Embedded(19092),
+                new TopicSettings("warrener", 4, null, Duration.ofHours(24))));
+  }
+
+  @Test
+  void theExampleLoadsAndShowsTheDefaults() throws IOException {
+    assertThat(Config.load(EXAMPLE, Map.of()))
+        .isEqualTo(load("{workloads: [{name: mailer, queues: [mail]}], dataDir: ./data}"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE"})
+  void aFileFromWindowsGivesTheSameResult(String encoding) throws IOException {
+    String saved = "\uFEFF" + Files.readString(EXAMPLE).replace("\n", "\r\n");
+    Path file = Files.writeString(folder.resolve("saved.yaml"), saved, Charset.forName(encoding));
+    assertThat(Config.load(file, Map.of())).isEqualTo(Config.load(EXAMPLE, Map.of()));
+  }
+
+  @Test
+  void jsonMayHaveTabsAndItsOwnEscapes() throws IOException {
+    String json =
+        "\t{\n\t\"workloads\":\t[\n\t\t{\"name\":\"a\\/b\\ud83d\\ude00\",\"queues\":[\"q\"],\"vhost\":null}]}";
+    assertThat(load(json).workloads()).extracting(Workload::name).containsExactly("a/b😀");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"90s", "1m30s", "1m 30s", "1.5m", "90000ms", "PT90S", "PT1M30S", "0d0h90s"})
+  void aDurationHasManySpellings(String text) throws IOException {
+    assertThat(
+            load("workloads: {name: w, queues: q, maxWait: " + text + "}")
+                .workloads()
+                .get(0)
+                .maxWait())
+        .hasSeconds(90);
+  }
+
+  @Test
+  void namesThatLookLikeOtherThingsStayText() throws IOException {
+    assertThat(
+            load("workloads: [{name: w, queues: [123, no, 007, 1e3, null, 2026-01-01]}]")
+                .workloads()
+                .get(0)
+                .queues())
+        .extracting(QueueSelector::queue)
+        .containsExactly("123", "no", "007", "1e3", "null", "2026-01-01");
+  }
+
+  @Test
+  void workloadsShareValuesThroughAnchorsAndQueuesInheritTheirPlace() throws IOException {
+    Config config =
+        load(
+            """
+        x-common: &common {maxWait: 5s, maxReplicas: 9, vhost: eu, <<: *common}
+        x-other: &other {maxWait: 7s, cluster: a}
+        workloads:
+          - <<: [*common, *other]
+            name: w
+            maxReplicas: 3
+            queues: [one, {name: two, vhost: us, cluster: b}]
+        """);
+    assertThat(config.workloads())
+        .containsExactly(
+            new Workload(
+                "w",
+                List.of(
+                    QueueSelector.named("a", "eu", "one"), QueueSelector.named("b", "us", "two")),
+                Duration.ofSeconds(5),
+                Duration.ofSeconds(20),
+                1,
+                3,
+                1));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "amqp://me:p@s/s%w:?#@h, p@s/s%w:?#",
+    "amqp://me:p%40s%2F%25+@h, p@s/%+",
+    "amqp://me:50%beer@h, 50%beer",
+    "amqp://me:${PASSWORD}@h, a%40@/ $1",
+    "amqp://me:$${PASSWORD}@h, ${PASSWORD}",
+    "${URL}, a@"
+  })
+  void aPasswordInAnAddressCanHoldAnything(String address, String password) throws IOException {
+    assertThat(load("clusters: {name: c, amqp: '" + address + "'}").clusters())
+        .containsExactly(
+            new Cluster(
+                "c",
+                new Endpoint(URI.create("amqp://h"), "me", password),
+                new Endpoint(URI.create("http://h:15672"), "me", password)));
+  }
+
+  @Test
+  void secretsComeFromKeysAndFilesAndAreNeverPrinted() throws IOException {
+    Path secret = Files.writeString(folder.resolve("secret"), "hunter2%40\r\n");
+    Path properties = Files.writeString(folder.resolve("client.properties"), "a=hunter2\nb=1");
+    Config config =
+        load(
+            """
+        clusters:
+          - name: c
+            amqp: amqps://h/events
+            user: me
+            passwordFile: %1$s
+            management: {user: other, password: hunter2}
+        kafka: {bootstrapServers: [a:1, "b:2, c:3"], propertiesFile: %2$s, properties: {b: ""}}
+        http: {listen: ":80", tokenFile: %1$s}
+        """
+                .formatted(secret, properties));
+
+    assertThat(config.clusters())
+        .containsExactly(
+            new Cluster(
+                "c",
+                new Endpoint(URI.create("amqps://h/events"), "me", "hunter2%40"),
+                new Endpoint(URI.create("https://h:15671"), "other", "hunter2")));
+    assertThat(config.kafka().brokers())
+        .isEqualTo(new KafkaSettings.External("a:1,b:2,c:3", Map.of("a", "hunter2", "b", "")));
+    assertThat(config.http().token()).isEqualTo("hunter2%40");
+    assertThat(config.toString()).doesNotContain("hunter2");
+  }
+
+  private Config load(String text) throws IOException {
+    return Config.load(
+        Files.writeString(folder.resolve("w.yaml"), text),
+        Map.of("PASSWORD", "a%40@/ $1", "URL", "amqp://me:a%40@h"));
+  }
+}

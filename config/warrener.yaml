@@ -1,0 +1,47 @@
+# ./warrener run --config config/warrener.yaml
+#
+# Every section is optional. docs/configuration.md describes each key.
+
+clusters:
+  - name: local
+    # amqps:// for TLS. A password from a variable needs no percent-encoding.
+    amqp: amqp://${RABBIT_USER:-guest}:${RABBIT_PASSWORD:-guest}@localhost:5672
+    # Or leave the login out of the address:
+    # user: monitor
+    # passwordFile: /run/secrets/rabbit-password
+    management: http://localhost:15672    # the AMQP user, unless given
+
+# Every queue gets figures and alerts. A workload also gets a number of replicas.
+# It needs only a name and queues: the other values here are the defaults.
+workloads:
+  - name: mailer
+    queues: [mail]                        # or {name: mail, vhost: eu, cluster: local}
+    vhost: /
+    maxWait: 60s                          # how long a message may wait
+    startupTime: 20s                      # from asking for a replica until it consumes
+    minReplicas: 1
+    maxReplicas: 100
+    consumersPerReplica: 1
+
+kafka:
+  embedded: {port: 19092}                 # one node in this process, on loopback
+  # Or a Kafka of your own, in place of the line above:
+  # bootstrapServers: kafka-1:9092,kafka-2:9092
+  # properties:
+  #   security.protocol: SASL_SSL
+  #   sasl.mechanism: SCRAM-SHA-512
+  #   sasl.jaas.config: ${KAFKA_JAAS_CONFIG}
+  # replicationFactor: 3                  # the broker's default, unless given
+  topicPrefix: warrener
+  partitions: 4
+  retention: 24h
+
+http:
+  listen: "127.0.0.1:9464"
+  # An address that is not loopback needs a token, or allowUnauthenticated: true.
+  # token: ${WARRENER_TOKEN}
+  # tls:
+  #   certificateFile: /etc/warrener/tls.crt
+  #   keyFile: /etc/warrener/tls.key
+
+dataDir: ./data                           # the embedded Kafka's log, and local state
