@@ -1,0 +1,56 @@
+package io.warrener.app;
+
+import io.warrener.app.replay.ReplayCommand;
+import io.warrener.app.terminal.Version;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintStream;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ScopeType;
+
+/** The {@code warrener} command. */
+@Command(
+    name = "warrener",
+    description = "Watches RabbitMQ, and says how many consumers a queue needs and what is wrong.",
+    synopsisSubcommandLabel = "COMMAND",
+    mixinStandardHelpOptions = true,
+    versionProvider = Version.class,
+    scope = ScopeType.INHERIT)
+public final class Main {
+
+  private Main() {}
+
+  public static void main(String[] args) {
+    // Java 17 takes their encoding from the locale, and a container seldom has one.
+    System.setOut(utf8(FileDescriptor.out));
+    System.setErr(utf8(FileDescriptor.err));
+    // Not System.out, which hides a failed write.
+    var out = new FileOutputStream(FileDescriptor.out);
+    System.exit(commandLine(System.in, out, System.err).execute(args));
+  }
+
+  static CommandLine commandLine(InputStream in, OutputStream out, OutputStream err) {
+    return new CommandLine(new Main())
+        .addSubcommand(new ReplayCommand(in, out))
+        // These reach only the commands that were added above.
+        .setOut(writer(out))
+        .setErr(writer(err))
+        .setExpandAtFiles(false)
+        .setParameterExceptionHandler(Exits::badUsage)
+        .setExecutionExceptionHandler((failure, command, parsed) -> Exits.failed(failure, command));
+  }
+
+  private static PrintStream utf8(FileDescriptor descriptor) {
+    return new PrintStream(new FileOutputStream(descriptor), true, StandardCharsets.UTF_8);
+  }
+
+  private static PrintWriter writer(OutputStream stream) {
+    return new PrintWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8), true);
+  }
+}

@@ -1,0 +1,90 @@
+package io.warrener.app.replay;
+
+import io.warrener.app.config.ConfigOption;
+import io.warrener.app.terminal.CommandFailure;
+import io.warrener.app.terminal.Printable;
+import io.warrener.app.text.Line;
+import io.warrener.processors.Pipeline;
+import io.warrener.processors.Settings;
+import java.io.BufferedOutputStream;
+import java.io.FileInputStream;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code warrener replay}. */
+@Command(
+    name = "replay",
+    description = {
+      "Runs recorded events through the processors, with no broker and no Kafka.",
+      "Reads and writes JSON Lines. Each tick is echoed after all earlier outputs."
+          + " A bad line is reported on standard error and skipped."
+    })
+public final class ReplayCommand implements Callable<Integer> {
+
+  private static final String STANDARD_INPUT = "-";
+
+  /** What a pipe holds on Linux. */
+  private static final int BUFFER_BYTES = 64 * 1024;
+
+  private final InputStream standardInput;
+  private final OutputStream standardOutput;
+
+  @Spec private CommandSpec spec = CommandSpec.create();
+
+  @Mixin private ConfigOption config = new ConfigOption();
+
+  @Parameters(paramLabel = "FILE", description = "The events, or - for standard input.")
+  private String file = "";
+
+  public ReplayCommand(InputStream standardInput, OutputStream standardOutput) {
+    this.standardInput = standardInput;
+    this.standardOutput = standardOutput;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    var pipeline = new Pipeline(new Settings(config.load().workloads(), Set.of()));
+    var out = new BufferedOutputStream(standardOutput, BUFFER_BYTES);
+    try (InputStream in = open()) {
+      if (!new Replay(pipeline, out, this::report).run(in)) {
+        throw new CommandFailure(
+            source() + " holds no record. It should have one JSON object on each line");
+      }
+    } catch (IOException e) {
+      if (!BrokenPipe.caused(e)) {
+        throw e;
+      }
+    }
+    return ExitCode.OK;
+  }
+
+  private InputStream open() {
+    try {
+      // Unlike the streams of Files, this one can say how much a named pipe holds.
+      return file.equals(STANDARD_INPUT) ? standardInput : new FileInputStream(file);
+    } catch (FileNotFoundException e) {
+      throw new ParameterException(spec.commandLine(), "cannot read " + e.getMessage(), e);
+    }
+  }
+
+  private void report(Line.Unreadable line) {
+    String message =
+        "warrener: %s, line %s skipped: %s".formatted(source(), line.number(), line.reason());
+    spec.commandLine().getErr().println(Printable.of(message));
+  }
+
+  private String source() {
+    return file.equals(STANDARD_INPUT) ? "standard input" : file;
+  }
+}

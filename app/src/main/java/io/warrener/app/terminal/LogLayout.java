@@ -1,0 +1,37 @@
+package io.warrener.app.terminal;
+
+import ch.qos.logback.classic.spi.ILoggingEvent;
+import ch.qos.logback.classic.spi.ThrowableProxyUtil;
+import ch.qos.logback.core.LayoutBase;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
+
+/** One line for each log entry. A stack trace follows indented, so no part passes for an entry. */
+public final class LogLayout extends LayoutBase<ILoggingEvent> {
+
+  private static final DateTimeFormatter TIME =
+      DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ss.SSSX", Locale.ROOT)
+          .withZone(ZoneOffset.UTC);
+
+  @Override
+  public String doLayout(ILoggingEvent event) {
+    String logger = event.getLoggerName();
+    var entry =
+        new StringBuilder(
+            "%s %-5s %s: %s\n"
+                .formatted(
+                    TIME.format(event.getInstant()),
+                    event.getLevel(),
+                    logger.substring(logger.lastIndexOf('.') + 1),
+                    Printable.of(String.valueOf(event.getFormattedMessage()))));
+    if (event.getThrowableProxy() != null) {
+      ThrowableProxyUtil.asString(event.getThrowableProxy())
+          .lines()
+          .forEach(
+              line ->
+                  entry.append("  ").append(Printable.of(line.replace("\t", "  "))).append('\n'));
+    }
+    return entry.toString();
+  }
+}

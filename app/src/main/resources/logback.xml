@@ -1,0 +1,24 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<configuration>
+  <!-- Logback would print its own status on standard output, which belongs to records. -->
+  <statusListener class="ch.qos.logback.core.status.NopStatusListener"/>
+
+  <appender name="stderr" class="ch.qos.logback.core.ConsoleAppender">
+    <target>System.err</target>
+    <encoder class="ch.qos.logback.core.encoder.LayoutWrappingEncoder">
+      <charset>UTF-8</charset>
+      <layout class="io.warrener.app.terminal.LogLayout"/>
+    </encoder>
+  </appender>
+
+  <logger name="io.warrener" level="${WARRENER_LOG_LEVEL:-INFO}"/>
+
+  <!-- Kafka warns at each retry of what it mends by itself, such as a topic that is being made. -->
+  <logger name="org.apache.kafka" level="${WARRENER_KAFKA_LOG_LEVEL:-ERROR}"/>
+  <logger name="kafka" level="${WARRENER_KAFKA_LOG_LEVEL:-ERROR}"/>
+  <logger name="state.change.logger" level="${WARRENER_KAFKA_LOG_LEVEL:-ERROR}"/>
+
+  <root level="WARN">
+    <appender-ref ref="stderr"/>
+  </root>
+</configuration>
