@@ -6,84 +6,117 @@ import io.warrener.processors.windows.History;
 import io.warrener.processors.windows.Tally;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Whether anybody takes a queue's messages, now and as a rule.
  *
- * @param everSeen whether a consumer or a delivery was seen
- * @param share of the time, how much it had one
+ * @param present whether it has a consumer, or had a delivery in the last interval
+ * @param since when {@code present} last changed
+ * @param absenceSeconds how long the last absence was
  * @param neglectedSince since when messages have waited with nobody taking them
- * @param leftIdle whether its last consumers left it with nothing to do, as when scaled to zero
  * @param longestNeglectSeconds the longest such time that somebody ended by coming back
- * @param emptiesItself whether messages were seen to leave with nobody taking them
+ * @param wentIdle whether it had nothing to do during this absence, as when scaled to zero
  */
 public record Attendance(
-    boolean everSeen,
-    double share,
+    Kind kind,
+    boolean present,
+    Instant since,
+    long absenceSeconds,
     @Nullable Instant neglectedSince,
-    boolean leftIdle,
-    double longestNeglectSeconds,
-    boolean emptiesItself) {
+    long longestNeglectSeconds,
+    boolean wentIdle) {
+
+  /** How a queue's messages usually leave it. */
+  public enum Kind {
+    /** Nothing is known yet. A look into it that leaves its messages there says nothing. */
+    UNREAD,
+    /** They expire or overflow, with nobody taking them. */
+    SELF_EMPTYING,
+    /** Somebody comes now and then, empties it, and goes. */
+    VISITED,
+    /** Its consumers stay. */
+    STAFFED
+  }
 
   /** An autoscaler lets a queue lie empty for at least this long before it goes to zero. */
   private static final Duration IDLE = Duration.ofSeconds(30);
 
+  /** A visit that leaves no more than this share of the backlog has done its job. */
+  private static final double LEFTOVER = 0.1;
+
   static Attendance first(QueueSample sample) {
-    boolean attended = sample.consumers() > 0;
+    boolean present = sample.consumers() > 0;
+    Instant neglected = present || sample.ready() == 0 ? null : sample.time();
     return new Attendance(
-        attended,
-        attended ? 1 : 0,
-        attended || sample.ready() == 0 ? null : sample.time(),
-        false,
-        0,
-        false);
+        present ? Kind.STAFFED : Kind.UNREAD, present, sample.time(), 0, neglected, 0, false);
   }
 
-  Attendance learn(QueueSample sample, History history, Tally step, double weight) {
+  Attendance learn(QueueSample previous, QueueSample sample, History history, Tally step) {
+    Instant now = sample.time();
     if (sample.consumers() > 0 || step.seen(Flow.DELIVERED) > 0) {
-      double neglect =
-          neglectedSince == null
-              ? 0
-              : (double) Duration.between(neglectedSince, sample.time()).toSeconds();
+      if (present) {
+        return this;
+      }
+      long neglect = neglectedSince == null ? 0 : Duration.between(neglectedSince, now).toSeconds();
       return new Attendance(
+          kind,
           true,
-          share + weight * (1 - share),
+          now,
+          Duration.between(since, now).toSeconds(),
           null,
-          false,
           Math.max(longestNeglectSeconds, neglect),
           false);
     }
-    Instant since =
-        neglectedSince == null
-            ? sample.time().minusMillis(Math.round(1000 * step.seconds()))
-            : neglectedSince;
     Tally lately = history.last(IDLE);
-    boolean idle = lately.mostBacklog() == 0 && lately.seen(Flow.PUBLISHED) == 0;
     return new Attendance(
-        everSeen,
-        share - weight * share,
-        sample.ready() == 0 ? null : since,
-        leftIdle || idle,
+        present ? kindAfterVisit(previous, history) : kindInAbsence(history),
+        false,
+        present ? now : since,
+        absenceSeconds,
+        sample.ready() == 0 ? null : Objects.requireNonNullElse(neglectedSince, previous.time()),
         longestNeglectSeconds,
-        emptiesItself || (!everSeen && losesMessages(history)));
+        wentIdle || (lately.mostBacklog() == 0 && lately.seen(Flow.PUBLISHED) == 0));
   }
 
   Attendance resumedAt(Instant now) {
     return new Attendance(
-        everSeen,
-        share,
+        kind,
+        present,
+        since,
+        absenceSeconds,
         neglectedSince == null ? null : now,
-        leftIdle,
         longestNeglectSeconds,
-        emptiesItself);
+        wentIdle);
   }
 
-  /** In each of two windows, so that neither a purge nor late counters can look like it. */
-  private static boolean losesMessages(History history) {
-    return Stream.of(Duration.ZERO, IDLE)
-        .map(ago -> history.earlier(IDLE, ago))
-        .allMatch(window -> window.seen(Flow.PUBLISHED) / 2 > window.backlogChange());
+  /**
+   * Whether consumers, and not expiry or a length limit, are how its messages are meant to leave.
+   */
+  boolean isConsumed() {
+    return present || kind == Kind.STAFFED || kind == Kind.VISITED;
+  }
+
+  private Kind kindAfterVisit(QueueSample last, History history) {
+    Duration visit = Duration.between(since, last.time());
+    if (2 * visit.toSeconds() >= absenceSeconds) {
+      return Kind.STAFFED;
+    }
+    boolean emptied = last.backlog() <= LEFTOVER * history.last(visit.plus(IDLE)).mostBacklog();
+    return emptied ? Kind.VISITED : kind;
+  }
+
+  /** Messages must go missing in each of two windows, which a purge or late counters do not do. */
+  private Kind kindInAbsence(History history) {
+    boolean losesMessages =
+        kind == Kind.UNREAD
+            && Stream.of(Duration.ZERO, IDLE)
+                .map(ago -> history.earlier(IDLE, ago))
+                .allMatch(
+                    window ->
+                        window.seen(Flow.PUBLISHED) > Math.max(0, 2 * window.backlogChange()));
+    return losesMessages ? Kind.SELF_EMPTYING : kind;
   }
 }

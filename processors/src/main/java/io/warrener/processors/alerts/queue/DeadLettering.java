@@ -30,7 +30,7 @@ final class DeadLettering implements Rule<QueueView> {
 
   @Override
   public Verdict judge(QueueView queue, boolean firing) {
-    if (!firing && !queue.habits().attendance().everSeen()) {
+    if (!firing && !queue.habits().attendance().isConsumed()) {
       return Verdict.FINE; // A retry queue: dead-lettering is how its messages leave.
     }
     Optional<Share> share = recent(queue.sample(), queue.history());

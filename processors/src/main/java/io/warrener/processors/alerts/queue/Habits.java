@@ -43,7 +43,7 @@ public record Habits(
     double weight = step.seconds() / watched;
     return new Habits(
         watched,
-        attendance.learn(sample, history, step, incidents.involves(NoConsumers.class) ? 0 : weight),
+        attendance.learn(previous, sample, history, step),
         incidents.involves(DeadLettering.class)
             ? deadLetterShare
             : towards(deadLetterShare, DeadLettering.share(sample, history), weight),

@@ -10,7 +10,6 @@ import io.warrener.processors.alerts.Rule;
 import io.warrener.processors.alerts.Verdict;
 import io.warrener.processors.scaling.Workload;
 import io.warrener.processors.windows.Flow;
-import io.warrener.processors.windows.History;
 import io.warrener.processors.words.Words;
 import java.time.Duration;
 import java.time.Instant;
@@ -45,38 +44,36 @@ final class NoConsumers implements Rule<QueueView> {
   @Override
   public Verdict judge(QueueView queue, boolean firing) {
     Instant since = queue.habits().attendance().neglectedSince();
-    if (since == null || queue.isStream()) {
+    if (since == null || queue.isStream() || !(firing || expectsConsumers(queue))) {
       return Verdict.FINE;
     }
-    if (!firing && !expectsConsumers(queue)) {
+    Instant overdue = since.plus(allowance(queue));
+    if (firing && overdue.isAfter(queue.now())) {
       return Verdict.FINE;
     }
-    return new Verdict.Wrong(since.plus(allowance(queue)), () -> finding(queue, since));
+    return new Verdict.Wrong(overdue, () -> finding(queue, since));
   }
 
   private static boolean expectsConsumers(QueueView queue) {
-    Attendance attendance = queue.habits().attendance();
-    if (queue.workload() != null || attendance.share() >= 0.5) {
+    Attendance.Kind kind = queue.habits().attendance().kind();
+    if (queue.workload() != null || kind == Attendance.Kind.STAFFED) {
       return true;
     }
     QueueSample sample = queue.sample();
     boolean delaysMessages = sample.messageTtl() != null && sample.deadLetterExchange() != null;
     if (delaysMessages
-        || attendance.emptiesItself()
+        || kind == Attendance.Kind.SELF_EMPTYING
         || PARKING_NAME.matcher(sample.queue()).find()) {
       return false;
     }
     // Dead letters do not count as published, so a queue that only they fill is never suspected.
-    History history = queue.history();
-    if (attendance.longestNeglectSeconds() > 0) {
-      return history.last(History.LENGTH).seen(Flow.PUBLISHED) > 0; // Somebody does come for them.
-    }
-    return Stream.of(Window.values())
-        .map(Window::length)
-        .anyMatch(
-            length ->
-                history.last(length).seen(Flow.PUBLISHED)
-                    >= STEADY_PER_MINUTE * length.toMinutes());
+    return kind == Attendance.Kind.VISITED
+        || Stream.of(Window.values())
+            .map(Window::length)
+            .anyMatch(
+                length ->
+                    queue.history().last(length).seen(Flow.PUBLISHED)
+                        >= STEADY_PER_MINUTE * length.toMinutes());
   }
 
   /** Time on top of the rule's own, for queues whose consumers are not always there. */
@@ -84,14 +81,14 @@ final class NoConsumers implements Rule<QueueView> {
     Attendance attendance = queue.habits().attendance();
     Workload workload = queue.workload();
     if (workload != null) {
-      return workload.minReplicas() == 0 || !attendance.everSeen()
-          ? workload.startupTime().plus(SCALER_DELAY)
-          : Duration.ZERO;
+      boolean mayBeStarting = workload.minReplicas() == 0 || !attendance.isConsumed();
+      return mayBeStarting ? workload.startupTime().plus(SCALER_DELAY) : Duration.ZERO;
     }
-    if (attendance.share() < 0.5) {
-      return COLD_START.plusSeconds(Math.round(2 * attendance.longestNeglectSeconds()));
-    }
-    return attendance.leftIdle() ? COLD_START : Duration.ZERO;
+    return switch (attendance.kind()) {
+      case STAFFED -> attendance.wentIdle() ? COLD_START : Duration.ZERO;
+      case VISITED -> COLD_START.plusSeconds(2 * attendance.longestNeglectSeconds());
+      case UNREAD, SELF_EMPTYING -> COLD_START;
+    };
   }
 
   private static Finding finding(QueueView queue, Instant since) {
@@ -102,7 +99,7 @@ final class NoConsumers implements Rule<QueueView> {
                     queue.name(),
                     Words.duration(waited),
                     Words.count((double) queue.sample().ready(), "message")),
-            queue.habits().attendance().everSeen()
+            queue.habits().attendance().isConsumed()
                 ? "Its consumers stopped, were scaled to zero, or cannot reach the broker."
                 : "No consumer has been seen: it is not deployed, or it reads another queue or vhost.")
         .with("backlog", queue.sample().backlog())

@@ -1,0 +1,58 @@
+package io.warrener.processors.alerts.queue;
+
+import static io.warrener.processors.QueueStory.aHealthyQueue;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+
+class ConsumerChurnTest {
+
+  @Test
+  void aCrashLoopFiresWithinTwoMinutesAndResolves() {
+    var queue = aHealthyQueue().withoutGoodbyes().minutes(10).crashLoop(4, 20, 6);
+    assertThat(queue.alerts()).containsExactly("ConsumerChurn firing");
+
+    assertThat(queue.crashLoop(4, 20, 60).minutes(30).alerts())
+        .containsExactly("ConsumerChurn firing", "ConsumerChurn resolved");
+  }
+
+  @Test
+  void aLoopThatBacksOffStaysOneIncident() {
+    var queue =
+        aHealthyQueue().minutes(10).crashLoop(4, 15, 8).crashLoop(4, 80, 2).crashLoop(4, 300, 5);
+
+    assertThat(queue.alerts()).containsExactly("ConsumerChurn firing");
+  }
+
+  @Test
+  void oneLoopingConsumerAmongSeveralIsNoticed() {
+    assertThat(aHealthyQueue().minutes(20).crashLoop(1, 15, 20).alerts())
+        .containsExactly("ConsumerChurn firing");
+  }
+
+  @Test
+  void aLoopThatWasThereFromTheStartIsNoticed() {
+    assertThat(aHealthyQueue().crashLoop(4, 10, 9).alerts())
+        .containsExactly("ConsumerChurn firing");
+  }
+
+  @Test
+  void aRollingDeploymentAndItsRollbackAreNotChurn() {
+    assertThat(aHealthyQueue().minutes(10).crashLoop(1, 10, 8).minutes(20).alerts()).isEmpty();
+  }
+
+  @Test
+  void anAutoscalerIsNotChurn() {
+    var queue = aHealthyQueue().minutes(10);
+    for (int i = 0; i < 10; i++) {
+      queue.consumersJoin(20).seconds(90).consumersLeave(20).seconds(90);
+    }
+
+    assertThat(queue.alerts()).isEmpty();
+  }
+
+  @Test
+  void workersThatAlwaysRestartByDesignAreNotChurn() {
+    assertThat(aHealthyQueue().crashLoop(1, 20, 180).alerts()).isEmpty();
+  }
+}

@@ -1,0 +1,78 @@
+package io.warrener.processors.alerts.queue;
+
+import static io.warrener.processors.QueueStory.aHealthyQueue;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+
+class FallingBehindTest {
+
+  @Property(seed = "31", tries = 20)
+  void anOverloadFiresOnceAndResolvesWhenItDrains(@ForAll long seed) {
+    var queue = aHealthyQueue().noisy(seed).minutes(10).publishing(50).minutes(5);
+    assertThat(queue.alerts()).containsExactly("FallingBehind firing");
+    assertThat(queue.firstAlert().cause()).startsWith("Publishing rose from 2");
+
+    assertThat(queue.minutes(30).alerts()).hasSize(1);
+    assertThat(queue.publishing(20).minutes(10).alerts())
+        .containsExactly("FallingBehind firing", "FallingBehind resolved");
+  }
+
+  @Property(seed = "32", tries = 20)
+  void aSlowCreepIsNoticedThroughItsNoise(@ForAll long seed) {
+    var queue =
+        aHealthyQueue()
+            .noisy(seed)
+            .publishing(2)
+            .ableToTake(4)
+            .minutes(10)
+            .ableToTake(1.5)
+            .minutes(30);
+
+    assertThat(queue.alerts()).containsExactly("FallingBehind firing");
+  }
+
+  @Test
+  void unlimitedPrefetchDoesNotHideIt() {
+    var queue = aHealthyQueue().prefetch(0).minutes(10).ableToTake(12).minutes(5);
+
+    assertThat(queue.alerts()).containsExactly("FallingBehind firing");
+    assertThat(queue.firstAlert().cause()).startsWith("Consumers slowed down");
+  }
+
+  @Test
+  void depthAloneShowsItWhereThereAreNoCounters() {
+    assertThat(aHealthyQueue().withoutCounters().minutes(10).publishing(50).minutes(5).alerts())
+        .containsExactly("FallingBehind firing");
+  }
+
+  @Property(seed = "33", tries = 20)
+  void aBatchThatDrainsIsNoIncident(@ForAll long seed) {
+    assertThat(
+            aHealthyQueue()
+                .noisy(seed)
+                .minutes(10)
+                .publishing(200)
+                .minutes(2)
+                .publishing(20)
+                .minutes(30)
+                .alerts())
+        .isEmpty();
+  }
+
+  @Property(seed = "34", tries = 20)
+  void aQueueCloseToItsCapacityOnlyWanders(@ForAll long seed) {
+    assertThat(aHealthyQueue().noisy(seed).publishing(2).ableToTake(2.15).minutes(120).alerts())
+        .isEmpty();
+  }
+
+  @Test
+  void consumersThatThenDieBecomeTheDiagnosis() {
+    var queue = aHealthyQueue().minutes(10).publishing(50).minutes(5).consumersLeave(4).minutes(10);
+
+    assertThat(queue.alerts())
+        .containsExactly("FallingBehind firing", "NoConsumers firing", "FallingBehind resolved");
+  }
+}

@@ -1,0 +1,103 @@
+package io.warrener.processors.alerts.queue;
+
+import static io.warrener.processors.QueueStory.aHealthyQueue;
+import static io.warrener.processors.QueueStory.anUnreadQueue;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.warrener.model.Alert;
+import java.time.Duration;
+import org.junit.jupiter.api.Test;
+
+class NoConsumersTest {
+
+  @Test
+  void consumersThatDieAreOneIncidentWithOneId() {
+    var queue = aHealthyQueue().minutes(10).consumersLeave(4).minutes(1);
+    assertThat(queue.alerts()).containsExactly("NoConsumers firing");
+    assertThat(queue.firstAlert().summary())
+        .isEqualTo("Nobody has consumed from 'orders' for 45 s, and it holds 900 messages.");
+
+    queue.minutes(20).consumersJoin(4).minutes(30);
+
+    assertThat(queue.alerts()).containsExactly("NoConsumers firing", "NoConsumers resolved");
+    assertThat(queue.all(Alert.class)).extracting(Alert::id).containsOnly(queue.firstAlert().id());
+  }
+
+  @Test
+  void consumersThatComeBackOnlyToDieAgainDoNotEndIt() {
+    var queue = aHealthyQueue().minutes(10).consumersLeave(4);
+    for (int i = 0; i < 5; i++) {
+      queue.minutes(2).consumersJoin(4).seconds(15).consumersLeave(4);
+    }
+
+    assertThat(queue.alerts()).containsExactly("NoConsumers firing");
+  }
+
+  @Test
+  void publishersWithNoConsumerEverAreNoticed() {
+    assertThat(anUnreadQueue("orders").minutes(2).alerts()).containsExactly("NoConsumers firing");
+  }
+
+  @Test
+  void aDeploymentIsNoIncident() {
+    assertThat(
+            aHealthyQueue()
+                .minutes(10)
+                .consumersLeave(4)
+                .seconds(35)
+                .consumersJoin(4)
+                .minutes(10)
+                .alerts())
+        .isEmpty();
+  }
+
+  @Test
+  void anEmptyQueueNeedsNobody() {
+    assertThat(aHealthyQueue().publishing(0).minutes(10).consumersLeave(4).minutes(30).alerts())
+        .isEmpty();
+  }
+
+  @Test
+  void aRetryQueueHasNoConsumersByDesign() {
+    var byQueueTtl =
+        anUnreadQueue("wait")
+            .with(sample -> sample.messageTtl(Duration.ofMinutes(10)).deadLetterExchange(""));
+    var byMessageTtl = anUnreadQueue("wait").withDeadLetterExchange().seconds(30).expiring(20);
+
+    assertThat(byQueueTtl.minutes(10).alerts()).isEmpty();
+    assertThat(byMessageTtl.minutes(30).alerts()).isEmpty();
+  }
+
+  @Test
+  void aParkingLotIsLeftAlone() {
+    assertThat(anUnreadQueue("attic").withoutCounters().minutes(30).alerts()).isEmpty();
+    assertThat(anUnreadQueue("attic").publishing(0.02).batchOf(4000).minutes(30).alerts())
+        .isEmpty();
+    assertThat(anUnreadQueue("orders_error").minutes(30).alerts()).isEmpty();
+  }
+
+  @Test
+  void aLookIntoAParkingLotDoesNotMakeItAWorkQueue() {
+    var queue = anUnreadQueue("attic").publishing(0.02).batchOf(4000).minutes(10);
+
+    assertThat(queue.consumersJoin(1).seconds(10).consumersLeave(1).minutes(60).alerts()).isEmpty();
+  }
+
+  @Test
+  void aQueueScaledToZeroIsGivenTimeToWake() {
+    var queue = aHealthyQueue().minutes(10).publishing(0).minutes(2).consumersLeave(4).minutes(3);
+
+    assertThat(queue.publishing(5).seconds(80).consumersJoin(1).minutes(5).alerts()).isEmpty();
+  }
+
+  @Test
+  void aConsumerThatComesEveryTenMinutesIsLearnt() {
+    var queue = anUnreadQueue("reports").publishing(1);
+    for (int i = 0; i < 6; i++) {
+      queue.minutes(10).consumersJoin(1).seconds(30).consumersLeave(1);
+    }
+    assertThat(queue.alerts()).containsExactly("NoConsumers firing", "NoConsumers resolved");
+
+    assertThat(queue.minutes(25).alerts()).endsWith("NoConsumers firing");
+  }
+}
