@@ -1,7 +1,5 @@
 package io.warrener.ingest;
 
-
-
 /**
  * A RabbitMQ cluster to watch.
  *

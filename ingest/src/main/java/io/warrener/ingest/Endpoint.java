@@ -1,6 +1,5 @@
 package io.warrener.ingest;
 
-
 import java.net.URI;
 
 /**

@@ -35,6 +35,9 @@ final class SyntaxFaults {
   }
 
   static String explain(MarkedYAMLException fault) {
+    if (hasNoBreakSpace(place(fault))) {
+      return "not valid YAML: on or above this line is a no-break space; retype it as a plain one";
+    }
     String description = fault.getContext() + " " + fault.getProblem();
     String advice =
         HINTS.stream()
@@ -43,6 +46,11 @@ final class SyntaxFaults {
             .findFirst()
             .orElse("put single quotes around a value that starts with punctuation");
     return "not valid YAML at column %s: %s".formatted(place(fault).getColumn() + 1, advice);
+  }
+
+  /** Text that was copied from a web page has them, and they look like any other space. */
+  private static boolean hasNoBreakSpace(Mark mark) {
+    return new String(mark.getBuffer(), 0, mark.getPointer()).contains(":\u00a0");
   }
 
   static String explainLimit(RuntimeException fault) {

@@ -51,6 +51,7 @@ class ConfigFaultsTest {
       http: {tls: {certificateFile: none}} | 1: http.tls.certificateFile | no such file
       http:;\tlisten: x | 2: not valid YAML | spaces
       dataDir: 'a;;http: {} | 1: not valid YAML | never closed
+      dataDir:\u00a0a;http: {} | 2: not valid YAML | no-break space
       {};---;{} | 2: not valid YAML | second document
       """)
   void aFaultNamesItsPlaceAndTheFix(String file, String place, String fix) {
