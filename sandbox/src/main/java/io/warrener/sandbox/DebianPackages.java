@@ -119,6 +119,7 @@ final class DebianPackages {
         tree.relativize(matching(tree.resolve("usr/lib/rabbitmq/lib"), "rabbitmq_server-*").get(0));
     Files.createDirectory(tree.resolve("commands"));
     addCommand(tree, "erl", erts, erts.resolve("bin/erlexec"));
+    addCommand(tree, "escript", erts, erts.resolve("bin/escript"));
     addCommand(tree, "epmd", erts, erts.resolve("bin/epmd"));
     addCommand(tree, "rabbitmq-server", erts, server.resolve("sbin/rabbitmq-server"));
     addCommand(tree, "rabbitmqctl", erts, server.resolve("sbin/rabbitmqctl"));
@@ -133,6 +134,7 @@ final class DebianPackages {
         #!/bin/sh
         tree=${0%%/commands/*}
         export ROOTDIR="$tree/usr/lib/erlang" BINDIR="$tree/%s/bin" EMU=beam PROGNAME=erl
+        export ESCRIPT_EMULATOR="$tree/commands/erl"
         exec "$tree/%s" "$@"
         """
             .formatted(erts, program);
