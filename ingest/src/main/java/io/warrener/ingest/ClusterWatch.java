@@ -1,0 +1,82 @@
+package io.warrener.ingest;
+
+import io.warrener.model.QueueId;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Follows one cluster's events and polls its management API, each on a thread of its own, so that
+ * one failing does not stop the other. Both keep trying for as long as the watch is open.
+ */
+public final class ClusterWatch implements AutoCloseable {
+  /** Time for a goodbye to the broker. A thread that is stuck for longer sends nothing more. */
+  private static final Duration CLOSE_LIMIT = Duration.ofSeconds(3);
+
+  private final Lifetime lifetime = new Lifetime();
+  private final EventFeed feed;
+  private final Poller poller;
+  private final List<Thread> threads;
+
+  /**
+   * How a watch is doing.
+   *
+   * @param lastCompletePoll when the latest poll began whose every queue was read and handed over
+   */
+  public record Health(@Nullable Instant lastCompletePoll, boolean eventsConnected) {}
+
+  private ClusterWatch(
+      Cluster cluster, String topicPrefix, Inlet inlet, Supplier<Set<QueueId>> believedToExist) {
+    Clock clock = Clock.tickMillis(ZoneOffset.UTC);
+    EventBuffer buffer = EventBuffer.of(cluster, topicPrefix);
+    QueueRoll roll = new QueueRoll(cluster.name(), believedToExist);
+    Inlet whileOpen = lifetime.guard(inlet);
+    feed = new EventFeed(cluster, buffer, roll, whileOpen, clock, lifetime);
+    poller =
+        new Poller(new ManagementApi(cluster.management()), buffer.id(), roll, whileOpen, clock);
+    threads =
+        List.of(
+            new Thread(feed::run, "events-" + cluster.name()),
+            new Thread(() -> poller.run(lifetime), "polls-" + cluster.name()));
+  }
+
+  /**
+   * Returns at once, whether or not the broker can be reached.
+   *
+   * @param topicPrefix names the queue that we declare, so that installations do not share it
+   * @param believedToExist queues, of any cluster, that Warrener holds something for. Those that
+   *     this cluster keeps omitting are reported deleted, though this watch never saw them
+   */
+  public static ClusterWatch start(
+      Cluster cluster, String topicPrefix, Inlet inlet, Supplier<Set<QueueId>> believedToExist) {
+    ClusterWatch watch = new ClusterWatch(cluster, topicPrefix, inlet, believedToExist);
+    for (Thread thread : watch.threads) {
+      thread.setDaemon(true);
+      thread.start();
+    }
+    return watch;
+  }
+
+  public Health health() {
+    return new Health(poller.lastComplete(), feed.isConnected() && !lifetime.isOver());
+  }
+
+  /** Events that Kafka has not confirmed stay in the broker, for the next watch. */
+  @Override
+  public void close() {
+    lifetime.end();
+    threads.forEach(Thread::interrupt);
+    try {
+      for (Thread thread : threads) {
+        thread.join(CLOSE_LIMIT.toMillis());
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+}

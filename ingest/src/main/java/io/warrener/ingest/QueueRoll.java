@@ -1,0 +1,91 @@
+package io.warrener.ingest;
+
+import io.warrener.model.QueueDeleted;
+import io.warrener.model.QueueId;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+
+/** Knows which queues a cluster had, so as to notice a deletion that no event reported. */
+final class QueueRoll {
+  /** A broker that is starting, or a queue just declared, can be missed once or twice. */
+  private static final int OMISSIONS = 3;
+
+  private final String cluster;
+  private final Supplier<Set<QueueId>> believedToExist;
+  private final Map<QueueId, Instant> lastListed = new HashMap<>();
+  private final Set<QueueId> deletedDuringPoll = new HashSet<>();
+  private Map<QueueId, Integer> omissions = new HashMap<>();
+  private boolean polling;
+
+  QueueRoll(String cluster, Supplier<Set<QueueId>> believedToExist) {
+    this.cluster = cluster;
+    this.believedToExist = believedToExist;
+  }
+
+  synchronized void pollBegins() {
+    polling = true;
+  }
+
+  synchronized void pollEnds() {
+    polling = false;
+    deletedDuringPoll.clear();
+  }
+
+  /**
+   * Whether the reply's word on this queue still holds. If it was deleted since the request, a
+   * sample could bring it back to life: the deletion is dated by the broker's clock, not by ours.
+   */
+  synchronized boolean listed(QueueId queue, Instant pollTime) {
+    omissions.remove(queue);
+    if (deletedDuringPoll.contains(queue)) {
+      return false;
+    }
+    lastListed.put(queue, pollTime);
+    return true;
+  }
+
+  /** A deletion dated before the last sample may be ignored as late, so omissions still count. */
+  synchronized void deleted(QueueDeleted event) {
+    if (polling) {
+      deletedDuringPoll.add(event.queueId());
+    }
+    lastListed.computeIfPresent(
+        event.queueId(), (queue, listed) -> listed.isAfter(event.time()) ? listed : null);
+  }
+
+  /** Counts one complete poll, and gives the deletions that are due until they are reported. */
+  List<QueueDeleted> omittedBy(Set<QueueId> listed, Instant pollTime) {
+    Set<QueueId> expected = new HashSet<>(believedToExist.get());
+    synchronized (this) {
+      expected.addAll(lastListed.keySet());
+      Map<QueueId, Integer> before = omissions;
+      omissions =
+          expected.stream()
+              .filter(queue -> queue.cluster().equals(cluster) && !listed.contains(queue))
+              .collect(
+                  Collectors.toMap(
+                      queue -> queue,
+                      queue -> before.getOrDefault(queue, 0) + 1,
+                      Math::max,
+                      HashMap::new));
+      return omissions.entrySet().stream()
+          .filter(entry -> entry.getValue() >= OMISSIONS)
+          .map(Map.Entry::getKey)
+          .map(
+              queue ->
+                  new QueueDeleted(pollTime, cluster, null, queue.vhost(), queue.queue(), null))
+          .toList();
+    }
+  }
+
+  synchronized void reported(QueueDeleted deletion) {
+    lastListed.remove(deletion.queueId());
+    omissions.remove(deletion.queueId());
+  }
+}

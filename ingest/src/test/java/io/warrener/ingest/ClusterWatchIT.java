@@ -1,0 +1,245 @@
+package io.warrener.ingest;
+
+import static io.warrener.ingest.Recorded.ODD_NAME;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+import static org.awaitility.Awaitility.await;
+
+import ch.qos.logback.classic.Logger;
+import ch.qos.logback.classic.spi.ILoggingEvent;
+import ch.qos.logback.core.AppenderBase;
+import io.warrener.model.ClusterSample;
+import io.warrener.model.Event;
+import io.warrener.model.ExchangeEvent;
+import io.warrener.model.Message;
+import io.warrener.model.NodeSample;
+import io.warrener.model.PolicyEvent;
+import io.warrener.model.QueueDeleted;
+import io.warrener.model.QueueEvent;
+import io.warrener.model.QueueId;
+import io.warrener.model.QueueSample;
+import io.warrener.model.Rejected;
+import io.warrener.sandbox.ThrowawayRabbit;
+import io.warrener.sandbox.Vhost;
+import java.net.URI;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import org.awaitility.core.ConditionFactory;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.slf4j.LoggerFactory;
+
+/** The watch logs in with no more rights than the manual asks for. */
+class ClusterWatchIT {
+  private static final ConditionFactory SOON = await().atMost(Duration.ofSeconds(60));
+  private static final Logger LOG = (Logger) LoggerFactory.getLogger(ClusterWatch.class);
+  private static final AtomicInteger INSTALLATIONS = new AtomicInteger();
+  private static final String PASSWORD = "p@ss/wörd%";
+  private static ThrowawayRabbit rabbit;
+  private static Vhost shop;
+
+  private final String prefix = "warrener" + INSTALLATIONS.incrementAndGet();
+  private final RecordingInlet inlet = new RecordingInlet();
+  private final List<String> logged = new CopyOnWriteArrayList<>();
+  private ClusterWatch watch;
+
+  @BeforeAll
+  static void startBroker() {
+    rabbit = ThrowawayRabbit.start(System.out::println);
+    shop = rabbit.vhost("shop/eu");
+    rabbit.api(
+        "PUT",
+        "/api/users/monitor",
+        """
+        {"password":"%s","tags":"monitoring"}"""
+            .formatted(PASSWORD));
+    rabbit.api(
+        "PUT",
+        "/api/permissions/%2F/monitor",
+        """
+        {"configure":"[.]broker-events$","write":"[.]broker-events$",
+         "read":"[.]broker-events$|^amq[.]rabbitmq[.]event$"}""");
+    rabbit.api(
+        "PUT",
+        "/api/permissions/shop%2Feu/monitor",
+        """
+        {"configure":"^$","write":"^$","read":"^$"}""");
+  }
+
+  @AfterAll
+  static void stopBroker() {
+    rabbit.close();
+  }
+
+  @BeforeEach
+  void listenToTheLog() {
+    AppenderBase<ILoggingEvent> appender =
+        new AppenderBase<>() {
+          @Override
+          protected void append(ILoggingEvent event) {
+            logged.add(event.getFormattedMessage());
+          }
+        };
+    appender.start();
+    LOG.addAppender(appender);
+  }
+
+  @AfterEach
+  void stopWatching() {
+    watch.close();
+    LOG.detachAndStopAllAppenders();
+  }
+
+  @Test
+  void followsAQueueWithAnOddNameFromBirthToDeletion() {
+    startConnected();
+    rabbit.api(
+        "PUT",
+        "/api/policies/shop%2Feu/limits",
+        """
+        {"pattern":"^orders","definition":{"message-ttl":60000,"max-length":900}}""");
+    shop.declareQueue(ODD_NAME, Map.of("x-max-length", 500, "x-dead-letter-exchange", ""));
+    try (var pool = shop.consumers(ODD_NAME, Duration.ZERO).resize(2)) {
+      shop.onChannel(channel -> channel.basicPublish("", ODD_NAME, null, new byte[0]));
+      SOON.untilAsserted(
+          () ->
+              assertThat(inlet.all(QueueSample.class))
+                  .extracting(
+                      QueueSample::queue,
+                      QueueSample::consumers,
+                      QueueSample::acked,
+                      QueueSample::maxLength,
+                      QueueSample::messageTtl,
+                      QueueSample::deadLetterExchange)
+                  .contains(tuple(ODD_NAME, 2, 1L, 500L, Duration.ofMinutes(1), "")));
+    }
+    shop.deleteQueue(ODD_NAME);
+
+    SOON.until(() -> !inlet.all(QueueDeleted.class).isEmpty());
+    assertThat(inlet.all(QueueEvent.class))
+        .filteredOn(
+            event ->
+                event.queueId().equals(new QueueId("prod", "shop/eu", ODD_NAME))
+                    && event.id() != null)
+        .extracting(Message::type)
+        .containsExactly(
+            "queue.created",
+            "consumer.created",
+            "consumer.created",
+            "consumer.deleted",
+            "consumer.deleted",
+            "queue.deleted");
+    assertThat(inlet.all(NodeSample.class).get(0).version()).isEqualTo(rabbit.version());
+    assertThat(inlet.all(ClusterSample.class).get(0).version()).isEqualTo(rabbit.version());
+    assertThat(inlet.all(Rejected.class)).isEmpty();
+    assertThat(inlet.taken.toString()).doesNotContain(prefix + ".");
+    assertThat(watch.health().lastCompletePoll()).isNotNull();
+  }
+
+  @Test
+  void eventsWaitForKafkaAndForTheNextWatchInOrderAndWithTheirIds() {
+    startConnected();
+    inlet.away = true;
+    List<String> names = IntStream.range(0, 20).mapToObj(i -> "waiting-" + i).toList();
+    names.forEach(name -> rabbit.api("PUT", "/api/exchanges/%2F/" + name, "{\"type\":\"topic\"}"));
+    SOON.until(() -> refusedEventIds().size() >= 2);
+    watch.close();
+    int refusedToTheFirst = refusedEventIds().size();
+    startConnected();
+    SOON.until(() -> refusedEventIds().size() > refusedToTheFirst);
+    inlet.away = false;
+
+    SOON.until(() -> inlet.all(ExchangeEvent.Created.class).size() >= names.size());
+    assertThat(inlet.all(ExchangeEvent.Created.class))
+        .extracting(ExchangeEvent.Created::exchange)
+        .isEqualTo(names);
+    assertThat(inlet.all(Event.class)).extracting(Event::id).containsAll(refusedEventIds());
+  }
+
+  @Test
+  void itsOwnConnectionsLeaveNoTraceThoughOneWasAnEarlierWatchs() {
+    startConnected();
+    mark("first");
+    watch.close();
+    startConnected();
+    mark("second");
+    rabbit.ctl("close_all_user_connections", "monitor", "test");
+    mark("third");
+
+    assertThat(inlet.all(Event.class))
+        .extracting(Message::type)
+        .noneMatch(type -> type.matches("(connection|channel|consumer|binding|user)\\..*"));
+  }
+
+  @Test
+  void declaresItsQueueAgainAndRejectsWhatIsNoEvent() {
+    startConnected();
+    rabbit.vhost("/").deleteQueue(prefix + ".broker-events");
+    SOON.until(() -> logged.toString().contains("was deleted") && watch.health().eventsConnected());
+    rabbit
+        .vhost("/")
+        .onChannel(
+            channel -> channel.basicPublish("", prefix + ".broker-events", null, new byte[0]));
+
+    SOON.until(() -> !inlet.all(Rejected.class).isEmpty());
+    mark("after-garbage");
+    assertThat(inlet.all(Rejected.class)).singleElement().asString().contains("timestamp_in_ms");
+  }
+
+  @Test
+  void aWrongPasswordIsLoggedOnceWhilePollsGoOn() {
+    start(new Endpoint(rabbit.amqpAddress(), "monitor", "s3cret"));
+    SOON.until(() -> inlet.all(ClusterSample.class).size() >= 2);
+
+    assertThat(watch.health().eventsConnected()).isFalse();
+    assertThat(logged)
+        .filteredOn(line -> line.startsWith("Events"))
+        .singleElement()
+        .asString()
+        .contains("refused the user 'monitor' or its password")
+        .doesNotContain("s3cret");
+  }
+
+  @Test
+  void aMissingExchangeIsLoggedWithTheCommandThatEnablesIt() {
+    start(new Endpoint(URI.create(rabbit.amqpAddress() + "/shop%2Feu"), "monitor", PASSWORD));
+    SOON.until(() -> logged.toString().contains("rabbitmq-plugins enable rabbitmq_event_exchange"));
+    assertThat(rabbit.api("GET", "/api/queues?columns=name", "")).doesNotContain(prefix + ".");
+  }
+
+  /** Makes an event with no AMQP connection, and waits for it and so for all before it. */
+  private void mark(String name) {
+    rabbit.api(
+        "PUT",
+        "/api/policies/%2F/" + name,
+        "{\"pattern\":\"^$\",\"definition\":{\"max-length\":1}}");
+    SOON.until(
+        () -> inlet.all(PolicyEvent.Set.class).stream().anyMatch(set -> set.policy().equals(name)));
+  }
+
+  private List<String> refusedEventIds() {
+    return inlet.refused.stream()
+        .map(message -> ((Event) message).id())
+        .filter(Objects::nonNull)
+        .toList();
+  }
+
+  private void startConnected() {
+    start(new Endpoint(rabbit.amqpAddress(), "monitor", PASSWORD));
+    SOON.until(() -> watch.health().eventsConnected());
+  }
+
+  private void start(Endpoint amqp) {
+    Endpoint management = new Endpoint(rabbit.managementAddress(), "monitor", PASSWORD);
+    watch = ClusterWatch.start(new Cluster("prod", amqp, management), prefix, inlet, Set::of);
+  }
+}

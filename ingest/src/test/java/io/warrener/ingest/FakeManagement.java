@@ -1,0 +1,72 @@
+package io.warrener.ingest;
+
+import com.sun.net.httpserver.HttpExchange;
+import com.sun.net.httpserver.HttpHandler;
+import com.sun.net.httpserver.HttpServer;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.URI;
+import java.nio.charset.StandardCharsets;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+
+/** Serves whatever a test wants the management API to say, under a path prefix. */
+final class FakeManagement implements AutoCloseable {
+  private static final String PREFIX = "/rabbit/api/";
+
+  private final Map<String, HttpHandler> routes = new ConcurrentHashMap<>();
+  private final ExecutorService threads = Executors.newCachedThreadPool();
+  private final HttpServer server;
+
+  FakeManagement() {
+    try {
+      server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    server.createContext(
+        PREFIX,
+        exchange ->
+            routes
+                .get(exchange.getRequestURI().getPath().substring(PREFIX.length()))
+                .handle(exchange));
+    server.setExecutor(threads);
+    server.start();
+    reply("nodes", "[]");
+    reply("queues", "[]");
+    reply("overview", "{}");
+  }
+
+  Endpoint endpoint() {
+    return new Endpoint(
+        URI.create("http://127.0.0.1:" + server.getAddress().getPort() + "/rabbit/"),
+        "monitor",
+        "s3cret");
+  }
+
+  void reply(String route, String body) {
+    handle(route, exchange -> send(exchange, 200, body));
+  }
+
+  void handle(String route, HttpHandler handler) {
+    routes.put(route, handler);
+  }
+
+  static void send(HttpExchange exchange, int status, String body) throws IOException {
+    try (exchange) {
+      exchange.getResponseHeaders().set("Connection", "close");
+      exchange.sendResponseHeaders(status, 0);
+      exchange.getResponseBody().write(body.getBytes(StandardCharsets.UTF_8));
+    }
+  }
+
+  @Override
+  public void close() {
+    server.stop(0);
+    threads.shutdownNow();
+  }
+}
