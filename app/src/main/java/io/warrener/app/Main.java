@@ -1,6 +1,8 @@
 package io.warrener.app;
 
+import io.warrener.app.demo.DemoCommand;
 import io.warrener.app.replay.ReplayCommand;
+import io.warrener.app.run.RunCommand;
 import io.warrener.app.terminal.Version;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -37,6 +39,8 @@ public final class Main {
 
   static CommandLine commandLine(InputStream in, OutputStream out, OutputStream err) {
     return new CommandLine(new Main())
+        .addSubcommand(new DemoCommand())
+        .addSubcommand(new RunCommand())
         .addSubcommand(new ReplayCommand(in, out))
         // These reach only the commands that were added above.
         .setOut(writer(out))

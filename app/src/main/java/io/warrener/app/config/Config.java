@@ -1,11 +1,14 @@
 package io.warrener.app.config;
 
 import io.warrener.ingest.Cluster;
+import io.warrener.processors.Settings;
+import io.warrener.processors.alerts.Tunings;
 import io.warrener.processors.scaling.Workload;
 import io.warrener.sinks.http.HttpSettings;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * The whole configuration, checked, with the defaults filled in.
@@ -15,6 +18,7 @@ import java.util.Map;
 public record Config(
     List<Cluster> clusters,
     List<Workload> workloads,
+    Tunings tunings,
     KafkaSettings kafka,
     HttpSettings http,
     Path dataDir) {
@@ -38,13 +42,19 @@ public record Config(
     return read(YamlFile.read(file, environment));
   }
 
+  /** What the processors need of it, given the clusters that should report. */
+  public Settings settings(Set<String> expectedClusters) {
+    return new Settings(workloads, expectedClusters, tunings);
+  }
+
   private static Config read(Setting file) {
-    Section root = file.section("clusters", "workloads", "kafka", "http", "dataDir");
+    Section root = file.section("clusters", "workloads", "alerts", "kafka", "http", "dataDir");
     List<Cluster> clusters = ClustersReader.read(root.get("clusters"));
     return new Config(
         clusters.isEmpty() ? List.of(ClustersReader.LOCAL) : clusters,
         new WorkloadsReader(clusters.stream().map(Cluster::name).toList())
             .read(root.get("workloads")),
+        AlertsReader.read(root.get("alerts")),
         KafkaReader.read(root.get("kafka")),
         HttpReader.read(root.get("http")),
         root.get("dataDir").or(Path.of("data"), Setting::path));

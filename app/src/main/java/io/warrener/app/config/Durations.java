@@ -39,7 +39,7 @@ final class Durations {
     return duration;
   }
 
-  private static Optional<Duration> parse(String text) {
+  static Optional<Duration> parse(String text) {
     Duration sum = Duration.ZERO;
     int end = 0;
     for (Matcher part = PART.matcher(text); part.find(); end = part.end()) {

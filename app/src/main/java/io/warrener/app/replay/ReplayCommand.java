@@ -5,7 +5,6 @@ import io.warrener.app.terminal.CommandFailure;
 import io.warrener.app.terminal.Printable;
 import io.warrener.app.text.Line;
 import io.warrener.processors.Pipeline;
-import io.warrener.processors.Settings;
 import java.io.BufferedOutputStream;
 import java.io.FileInputStream;
 import java.io.FileNotFoundException;
@@ -54,7 +53,7 @@ public final class ReplayCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    var pipeline = new Pipeline(new Settings(config.load().workloads(), Set.of()));
+    var pipeline = new Pipeline(config.load().settings(Set.of()));
     var out = new BufferedOutputStream(standardOutput, BUFFER_BYTES);
     try (InputStream in = open()) {
       if (!new Replay(pipeline, out, this::report).run(in)) {

@@ -60,7 +60,7 @@ public final class LifeCycle<V extends View> {
         return new Incident(rule.name(), incident.wrongSince(), now, incident.fired(), null);
       }
       Instant fineSince = unbroken && incident.fineSince() != null ? incident.fineSince() : now;
-      if (fineSince.plus(tunings.policyOf(rule).resolveAfter()).isAfter(now)) {
+      if (fineSince.plus(tunings.policyOf(rule, view.subject()).resolveAfter()).isAfter(now)) {
         return new Incident(rule.name(), incident.wrongSince(), now, incident.fired(), fineSince);
       }
       incident.resolve(now, "Back to normal.").ifPresent(alerts::add);
@@ -75,7 +75,7 @@ public final class LifeCycle<V extends View> {
             ? incident.wrongSince()
             : wrong.since();
     Incident pending = new Incident(rule.name(), since, now, null, null);
-    Policy policy = tunings.policyOf(rule);
+    Policy policy = tunings.policyOf(rule, view.subject());
     if (!mayFire || since.plus(policy.raiseAfter()).isAfter(now)) {
       return pending;
     }

@@ -20,10 +20,12 @@ import java.time.Duration;
  */
 final class ConsumerChurn implements Rule<QueueView> {
 
+  /** Kubernetes waits up to five minutes before it restarts a pod that keeps crashing. */
   private static final Policy POLICY =
       new Policy(Severity.WARNING, Duration.ofSeconds(10), Duration.ofMinutes(5));
 
   private static final Duration MINUTE = Duration.ofMinutes(1);
+  private static final int CALM_MINUTES = 4;
 
   /** A deployment, its rollback and the fix replace every consumer three times. */
   private static final double FLEETS = 3.5;
@@ -47,19 +49,22 @@ final class ConsumerChurn implements Rule<QueueView> {
     History history = queue.history();
     Habits habits = queue.habits();
     double usual = Math.min(NEVER_USUAL, UNUSUAL * habits.turnover());
-    if (firing) {
-      boolean goesOn =
-          history.last(LULL).seen(Flow.JOINED) + history.last(LULL).seen(Flow.CONSUMERS_GAINED) > 0
-              && (usual == 0 || turnover(history) > usual / 2);
-      return goesOn ? Verdict.UNKNOWN : Verdict.FINE;
-    }
-    if (turnover(history) == 0) {
+    Tally lately = history.last(LULL);
+    if (lately.seen(Flow.JOINED) + lately.seen(Flow.CONSUMERS_GAINED) == 0) {
       return Verdict.FINE;
+    }
+    if (firing) {
+      return usual == 0 || turnover(history) > usual / 2 ? Verdict.UNKNOWN : Verdict.FINE;
     }
     double tolerated = habits.acquainted() ? usual : NEVER_USUAL;
     double replaced = 0;
-    for (int minutes = 1; minutes <= Window.FIFTEEN_MINUTES.length().toMinutes(); minutes++) {
-      replaced += Churn.in(history, MINUTE, MINUTE.multipliedBy(minutes - 1)).replaced();
+    // Back to the last calm that would have ended an incident: what came before is another story.
+    for (int minutes = 1, calm = 0;
+        minutes <= Window.FIFTEEN_MINUTES.length().toMinutes() && calm < CALM_MINUTES;
+        minutes++) {
+      double inMinute = Churn.in(history, MINUTE, MINUTE.multipliedBy(minutes - 1)).replaced();
+      calm = inMinute == 0 ? calm + 1 : 0;
+      replaced += inMinute;
       Duration length = MINUTE.multipliedBy(minutes);
       int fleet = Math.max(1, history.last(length).mostConsumers());
       if (replaced / fleet >= Math.max(FLEETS, tolerated * minutes)) {

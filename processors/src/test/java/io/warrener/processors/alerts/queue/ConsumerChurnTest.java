@@ -25,6 +25,13 @@ class ConsumerChurnTest {
   }
 
   @Test
+  void aDeploymentAfterALoopDoesNotBringItBack() {
+    var queue = aHealthyQueue().minutes(10).crashLoop(4, 15, 8).minutes(6).crashLoop(4, 60, 1);
+
+    assertThat(queue.alerts()).containsExactly("ConsumerChurn firing", "ConsumerChurn resolved");
+  }
+
+  @Test
   void oneLoopingConsumerAmongSeveralIsNoticed() {
     assertThat(aHealthyQueue().minutes(20).crashLoop(1, 15, 20).alerts())
         .containsExactly("ConsumerChurn firing");

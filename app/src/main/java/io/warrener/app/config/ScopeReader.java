@@ -1,0 +1,38 @@
+package io.warrener.app.config;
+
+import com.google.re2j.Pattern;
+import com.google.re2j.PatternSyntaxException;
+import io.warrener.processors.alerts.Scope;
+import java.util.stream.Stream;
+
+/** The keys that pick clusters, vhosts, queues, nodes and workloads by pattern. */
+final class ScopeReader {
+
+  private ScopeReader() {}
+
+  /** The section's own keys, and these. */
+  static Section section(Setting item, String... own) {
+    return item.section(
+        Stream.concat(Stream.of(own), Stream.of("cluster", "vhost", "queue", "node", "workload"))
+            .toArray(String[]::new));
+  }
+
+  static Scope read(Section section) {
+    return new Scope(
+        section.get("cluster").orNull(ScopeReader::pattern),
+        section.get("vhost").orNull(ScopeReader::pattern),
+        section.get("queue").orNull(ScopeReader::pattern),
+        section.get("node").orNull(ScopeReader::pattern),
+        section.get("workload").orNull(ScopeReader::pattern));
+  }
+
+  static Pattern pattern(Setting setting) {
+    try {
+      return Pattern.compile(setting.text(), Pattern.DOTALL);
+    } catch (PatternSyntaxException e) {
+      throw setting.fault(
+          "is not a regular expression (%s); write .* for any text, and \\. for a dot"
+              .formatted(e.getDescription()));
+    }
+  }
+}

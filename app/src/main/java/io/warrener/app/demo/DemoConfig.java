@@ -1,0 +1,77 @@
+package io.warrener.app.demo;
+
+import io.warrener.app.config.Config;
+import io.warrener.app.config.KafkaSettings;
+import io.warrener.sandbox.ThrowawayRabbit;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+
+/** The demo's configuration: an ordinary file, as a user would write it. */
+final class DemoConfig {
+
+  private static final String YAML =
+      """
+      clusters:
+        - name: demo
+          amqp: ${AMQP}
+          management: ${MANAGEMENT}
+          user: ${USER}
+          password: ${PASSWORD}
+      workloads:
+        - name: mailer
+          queues: [mail]
+          maxWait: 15s
+          startupTime: 2s
+          maxReplicas: 30
+      alerts:
+        tune:
+          - {for: 5s, resolveAfter: 5s}
+          - {rule: NoConsumers, for: 10s}
+          - {rule: FallingBehind, queue: reports, for: 20s}
+          - {rule: FallingBehind, queue: mail, for: 4m}
+      kafka:
+        embedded:
+          port: ${KAFKA_PORT}
+      http:
+        listen: 127.0.0.1:${HTTP_PORT}
+      dataDir: ${DATA}
+      """;
+
+  private DemoConfig() {}
+
+  static Config write(Path folder, ThrowawayRabbit rabbit, Narrator narrator) throws IOException {
+    Config defaults = Config.defaults();
+    return Config.load(
+        Files.writeString(folder.resolve("warrener.yaml"), YAML),
+        Map.of(
+            "AMQP", rabbit.amqpAddress().toString(),
+            "MANAGEMENT", rabbit.managementAddress().toString(),
+            "USER", ThrowawayRabbit.USER,
+            "PASSWORD", ThrowawayRabbit.PASSWORD,
+            "KAFKA_PORT",
+                freePort(((KafkaSettings.Embedded) defaults.kafka().brokers()).port(), narrator),
+            "HTTP_PORT", freePort(defaults.http().listen().getPort(), narrator),
+            "DATA", folder.resolve("data").toString()));
+  }
+
+  /** The usual one if it is free, so that the demo can also run beside the real thing. */
+  private static String freePort(int usual, Narrator narrator) throws IOException {
+    try {
+      return bind(usual);
+    } catch (IOException taken) {
+      String other = bind(0);
+      narrator.progress("Port %s is taken, so the demo uses %s".formatted(usual, other));
+      return other;
+    }
+  }
+
+  private static String bind(int port) throws IOException {
+    try (var socket = new ServerSocket(port, 1, InetAddress.getLoopbackAddress())) {
+      return String.valueOf(socket.getLocalPort());
+    }
+  }
+}

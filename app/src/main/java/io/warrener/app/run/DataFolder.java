@@ -1,0 +1,67 @@
+package io.warrener.app.run;
+
+import io.warrener.app.terminal.CommandFailure;
+import io.warrener.app.text.IoFaults;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+
+/** The folder where an instance keeps its files, locked against a second one. */
+final class DataFolder implements AutoCloseable {
+
+  private final Path root;
+  private final FileChannel lock;
+
+  private DataFolder(Path root, FileChannel lock) {
+    this.root = root;
+    this.lock = lock;
+  }
+
+  static DataFolder open(Path dataDir) {
+    Path root = dataDir.toAbsolutePath().normalize();
+    try {
+      Files.createDirectories(root);
+      FileChannel lock =
+          FileChannel.open(
+              root.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+      if (!takes(lock)) {
+        lock.close();
+        throw new CommandFailure(
+            "another Warrener is using the data folder %s. Stop it, or set dataDir to another"
+                .formatted(root));
+      }
+      return new DataFolder(root, lock);
+    } catch (IOException e) {
+      throw new CommandFailure(
+          "cannot use the data folder %s: %s. Set dataDir to one that can be written"
+              .formatted(root, IoFaults.reason(e)),
+          e);
+    }
+  }
+
+  private static boolean takes(FileChannel lock) throws IOException {
+    try {
+      return lock.tryLock() != null;
+    } catch (OverlappingFileLockException heldInThisProcess) {
+      return false;
+    }
+  }
+
+  /** The embedded Kafka's logs: everything that Warrener remembers, when that is in use. */
+  Path kafka() {
+    return root.resolve("kafka");
+  }
+
+  /** Kafka Streams' own notes, which can be deleted whenever Warrener is not running. */
+  Path streams() {
+    return root.resolve("streams");
+  }
+
+  @Override
+  public void close() throws IOException {
+    lock.close();
+  }
+}

@@ -1,0 +1,152 @@
+package io.warrener.app.run;
+
+import com.google.common.base.Throwables;
+import com.google.common.net.InetAddresses;
+import io.warrener.app.terminal.CommandFailure;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.net.ServerSocket;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Properties;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import kafka.server.KafkaConfig;
+import kafka.server.KafkaRaftServer;
+import org.apache.kafka.common.Uuid;
+import org.apache.kafka.common.utils.Time;
+import org.apache.kafka.metadata.storage.Formatter;
+
+/** A single KRaft node in this process, on loopback. */
+public final class EmbeddedKafka implements AutoCloseable {
+
+  private static final String HOST = "127.0.0.1";
+  private static final int NODE_ID = 1;
+  private static final String CONTROLLER = "CONTROLLER";
+
+  /** Kafka's defaults are for a cluster that has machines to itself. */
+  private static final Map<String, String> ONE_SMALL_NODE =
+      Map.ofEntries(
+          Map.entry("offsets.topic.replication.factor", "1"),
+          Map.entry("offsets.topic.num.partitions", "1"),
+          Map.entry("offsets.topic.segment.bytes", String.valueOf(16 << 20)),
+          Map.entry("transaction.state.log.replication.factor", "1"),
+          Map.entry("transaction.state.log.min.isr", "1"),
+          Map.entry("transaction.state.log.num.partitions", "1"),
+          Map.entry("transaction.state.log.segment.bytes", String.valueOf(16 << 20)),
+          Map.entry("share.coordinator.state.topic.replication.factor", "1"),
+          Map.entry("share.coordinator.state.topic.min.isr", "1"),
+          Map.entry("group.initial.rebalance.delay.ms", "0"),
+          Map.entry("auto.create.topics.enable", "false"),
+          Map.entry("num.network.threads", "2"),
+          Map.entry("num.io.threads", "2"),
+          Map.entry("background.threads", "2"),
+          Map.entry("log.cleaner.dedupe.buffer.size", String.valueOf(8 << 20)),
+          Map.entry("log.index.size.max.bytes", String.valueOf(1 << 20)));
+
+  private final KafkaRaftServer server;
+  private final int port;
+
+  private EmbeddedKafka(KafkaRaftServer server, int port) {
+    this.server = server;
+    this.port = port;
+  }
+
+  /**
+   * Returns once it takes connections.
+   *
+   * @param port 0 for any that is free
+   */
+  public static EmbeddedKafka start(int port, Path folder) {
+    // On a thread of its own, since Kafka takes an interrupt during start-up for a fatal fault.
+    try {
+      return CompletableFuture.supplyAsync(
+              () -> startHere(port, folder), task -> new Thread(task, "kafka-start").start())
+          .join();
+    } catch (CompletionException e) {
+      Throwables.throwIfInstanceOf(Objects.requireNonNull(e.getCause()), CommandFailure.class);
+      throw new CommandFailure(
+          "the embedded Kafka did not start in %s: %s"
+              .formatted(folder, Throwables.getRootCause(e).getMessage()),
+          e);
+    }
+  }
+
+  private static EmbeddedKafka startHere(int wanted, Path folder) {
+    int port;
+    int controllerPort;
+    try (ServerSocket clients = bind(wanted);
+        ServerSocket controller = bind(0)) {
+      port = clients.getLocalPort();
+      controllerPort = controller.getLocalPort();
+    } catch (IOException e) {
+      throw new CommandFailure(
+          "the embedded Kafka cannot listen on %s:%s: %s. Free that port, or set kafka.embedded.port to another"
+              .formatted(HOST, wanted, e.getMessage()),
+          e);
+    }
+    if (!Files.exists(folder.resolve("meta.properties"))) {
+      format(folder);
+    }
+    var server = new KafkaRaftServer(config(port, controllerPort, folder), Time.SYSTEM);
+    try {
+      server.startup();
+    } catch (RuntimeException e) {
+      server.shutdown();
+      throw e;
+    }
+    return new EmbeddedKafka(server, port);
+  }
+
+  private static ServerSocket bind(int port) throws IOException {
+    return new ServerSocket(port, 1, InetAddresses.forString(HOST));
+  }
+
+  private static void format(Path folder) {
+    try {
+      new Formatter()
+          .setPrintStream(
+              new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8))
+          .setNodeId(NODE_ID)
+          .setClusterId(Uuid.randomUuid().toString())
+          .setControllerListenerName(CONTROLLER)
+          .addDirectory(folder.toString())
+          .setMetadataLogDirectory(folder.toString())
+          .run();
+    } catch (Exception e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  private static KafkaConfig config(int port, int controllerPort, Path folder) {
+    Properties config = new Properties();
+    config.putAll(ONE_SMALL_NODE);
+    config.put("process.roles", "broker,controller");
+    config.put("node.id", String.valueOf(NODE_ID));
+    // As a list, or a comma in the path would make it two.
+    config.put("log.dirs", List.of(folder.toString()));
+    config.put(
+        "listeners",
+        "PLAINTEXT://%s:%s,%s://%s:%s".formatted(HOST, port, CONTROLLER, HOST, controllerPort));
+    config.put("advertised.listeners", "PLAINTEXT://%s:%s".formatted(HOST, port));
+    config.put("controller.listener.names", CONTROLLER);
+    config.put("controller.quorum.voters", "%s@%s:%s".formatted(NODE_ID, HOST, controllerPort));
+    return KafkaConfig.fromProps(config, false);
+  }
+
+  /** As {@code host:port}. */
+  public String address() {
+    return HOST + ":" + port;
+  }
+
+  @Override
+  public void close() {
+    server.shutdown();
+    server.awaitShutdown();
+  }
+}

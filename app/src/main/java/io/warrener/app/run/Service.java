@@ -1,0 +1,161 @@
+package io.warrener.app.run;
+
+import com.google.common.base.Throwables;
+import io.warrener.app.config.Config;
+import io.warrener.app.config.KafkaSettings;
+import io.warrener.app.terminal.CommandFailure;
+import io.warrener.app.terminal.Version;
+import io.warrener.ingest.Cluster;
+import io.warrener.sinks.Board;
+import io.warrener.sinks.Health;
+import io.warrener.sinks.http.WebServer;
+import io.warrener.topology.Duties;
+import io.warrener.topology.EventWriter;
+import io.warrener.topology.KafkaLink;
+import io.warrener.topology.KafkaUnusableException;
+import io.warrener.topology.OutputFeed;
+import io.warrener.topology.RunningTopology;
+import java.io.IOException;
+import java.net.URI;
+import java.time.Duration;
+import java.time.InstantSource;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+
+/** One running instance of Warrener. */
+public final class Service implements AutoCloseable {
+
+  private static final Health STARTING = new Health(true, "starting", Map.of(), 0, null);
+
+  private final Parts parts;
+  private final Board board = new Board(InstantSource.system());
+  private final CompletableFuture<Throwable> failure = new CompletableFuture<>();
+  private final AtomicReference<Supplier<Health>> health = new AtomicReference<>(() -> STARTING);
+  private final URI httpAddress;
+  private final String kafkaAddress;
+
+  private Service(Config config, Parts parts, Consumer<String> progress)
+      throws IOException, InterruptedException {
+    this.parts = parts;
+    DataFolder data = parts.add(DataFolder.open(config.dataDir()));
+    // First, so that probes are answered while the rest starts.
+    httpAddress =
+        parts
+            .add(
+                WebServer.start(
+                    config.http(), board, this::health, InstantSource.system(), Version.number()))
+            .address();
+
+    Map<String, String> properties = Map.of();
+    if (config.kafka().brokers() instanceof KafkaSettings.External external) {
+      kafkaAddress = external.bootstrapServers();
+      properties = external.properties();
+    } else {
+      progress.accept("Starting the embedded Kafka");
+      int port = ((KafkaSettings.Embedded) config.kafka().brokers()).port();
+      kafkaAddress = parts.add(EmbeddedKafka.start(port, data.kafka())).address();
+    }
+    KafkaLink kafka = link(kafkaAddress, properties, config.kafka());
+
+    progress.accept("Starting the topology, on Kafka at " + kafkaAddress);
+    Set<String> clusters =
+        config.clusters().stream().map(Cluster::name).collect(Collectors.toSet());
+    RunningTopology topology =
+        parts.add(
+            new RunningTopology(
+                kafka, config.settings(clusters), data.streams(), failure::complete));
+    OutputFeed feed = parts.add(new OutputFeed(kafka, new BoardFeed(board), failure::complete));
+    EventWriter writer = parts.add(new EventWriter(kafka));
+    Sources sources =
+        new Sources(config.clusters(), config.kafka().topics().prefix(), writer, board);
+    parts.add(new Duties(kafka, sources.duties(), failure::complete));
+
+    health.set(() -> health(topology, feed, sources));
+  }
+
+  /** Returns once every part is started, which is a little before it is ready. */
+  public static Service start(Config config, Consumer<String> progress)
+      throws IOException, InterruptedException {
+    Parts parts = new Parts();
+    try {
+      return new Service(config, parts, progress);
+    } catch (IOException | InterruptedException | RuntimeException e) {
+      parts.close();
+      throw e;
+    }
+  }
+
+  private static KafkaLink link(String address, Map<String, String> properties, KafkaSettings kafka)
+      throws InterruptedException {
+    try {
+      return KafkaLink.open(
+          address, properties, kafka.topics(), kafka.brokers() instanceof KafkaSettings.Embedded);
+    } catch (KafkaUnusableException e) {
+      throw new CommandFailure(String.valueOf(e.getMessage()), e);
+    }
+  }
+
+  public Board board() {
+    return board;
+  }
+
+  public URI httpAddress() {
+    return httpAddress;
+  }
+
+  public String kafkaAddress() {
+    return kafkaAddress;
+  }
+
+  public Health health() {
+    return Objects.requireNonNull(health.get()).get();
+  }
+
+  private Health health(RunningTopology topology, OutputFeed feed, Sources sources) {
+    String whyNotReady = null;
+    if (!topology.isRunning()) {
+      whyNotReady = "the topology is not running";
+    } else if (!feed.isCaughtUp()) {
+      whyNotReady = "the outputs are still being read";
+    }
+    OptionalLong lag = topology.lag();
+    return new Health(
+        !failure.isDone(),
+        whyNotReady,
+        sources.health(),
+        feed.rejectedCount(),
+        lag.isPresent() ? lag.getAsLong() : null);
+  }
+
+  /**
+   * Waits for as long as given.
+   *
+   * @throws CommandFailure as soon as a part has failed for good
+   */
+  public void runFor(Duration duration) throws InterruptedException {
+    try {
+      Throwable cause = failure.get(duration.toMillis(), TimeUnit.MILLISECONDS);
+      throw new CommandFailure("stopped by a failure: " + Throwables.getRootCause(cause), cause);
+    } catch (TimeoutException stillWell) {
+      // Nothing failed in that time.
+    } catch (ExecutionException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  @Override
+  public void close() {
+    health.set(() -> new Health(true, "stopping", Map.of(), 0, null));
+    parts.close();
+  }
+}

@@ -1,0 +1,82 @@
+package io.warrener.app.run;
+
+import io.warrener.ingest.Cluster;
+import io.warrener.ingest.ClusterWatch;
+import io.warrener.model.Alert;
+import io.warrener.model.QueueId;
+import io.warrener.sinks.Board;
+import io.warrener.sinks.Health;
+import io.warrener.topology.Duties.Duty;
+import io.warrener.topology.EventWriter;
+import io.warrener.topology.Ticker;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** What feeds the topology, as duties: the ticks, and a watch on each cluster. */
+final class Sources {
+
+  private final List<Cluster> clusters;
+  private final String topicPrefix;
+  private final EventWriter writer;
+  private final Board board;
+  private final Map<String, ClusterWatch> watches = new ConcurrentHashMap<>();
+
+  Sources(List<Cluster> clusters, String topicPrefix, EventWriter writer, Board board) {
+    this.clusters = clusters;
+    this.topicPrefix = topicPrefix;
+    this.writer = writer;
+    this.board = board;
+  }
+
+  /**
+   * Ticks come first: after a long stop, events are believed only once a tick has told the time.
+   */
+  List<Duty> duties() {
+    return Stream.concat(
+            Stream.of(new Duty("ticks", () -> new Ticker(writer))),
+            clusters.stream()
+                .map(cluster -> new Duty("cluster/" + cluster.name(), () -> watch(cluster))))
+        .toList();
+  }
+
+  Map<String, Health.Source> health() {
+    return clusters.stream()
+        .map(Cluster::name)
+        .collect(Collectors.toMap(name -> name, this::health));
+  }
+
+  private Health.Source health(String cluster) {
+    ClusterWatch watch = watches.get(cluster);
+    long eventsIn = writer.eventsWritten(cluster);
+    if (watch == null) {
+      return new Health.Source(null, null, eventsIn);
+    }
+    ClusterWatch.Health health = watch.health();
+    return new Health.Source(health.lastCompletePoll(), health.eventsConnected(), eventsIn);
+  }
+
+  private AutoCloseable watch(Cluster cluster) {
+    ClusterWatch watch = ClusterWatch.start(cluster, topicPrefix, writer::send, this::knownQueues);
+    watches.put(cluster.name(), watch);
+    return () -> {
+      watches.remove(cluster.name());
+      watch.close();
+    };
+  }
+
+  private Set<QueueId> knownQueues() {
+    Set<QueueId> known = new HashSet<>();
+    board.queues().forEach(latest -> known.add(latest.output().queueId()));
+    for (Alert alert : board.openAlerts()) {
+      if (alert.vhost() != null && alert.queue() != null) {
+        known.add(new QueueId(alert.cluster(), alert.vhost(), alert.queue()));
+      }
+    }
+    return known;
+  }
+}

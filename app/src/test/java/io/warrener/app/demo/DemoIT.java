@@ -1,0 +1,37 @@
+package io.warrener.app.demo;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import io.warrener.app.Launched;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class DemoIT {
+
+  @Test
+  void itTellsTheWholeStoryAndLeavesNothingRunning(@TempDir Path folder) throws Exception {
+    try (Launched demo = Launched.warrener(folder, "demo")) {
+      demo.eventually().until(() -> demo.output().contains("That was the story"));
+      List<ProcessHandle> started = demo.descendants();
+      System.out.println(demo.output());
+
+      assertThat(demo.stop()).isZero();
+
+      for (String rule :
+          List.of("FallingBehind", "DeadLettering", "ConsumerChurn", "NoConsumers")) {
+        assertThat(demo.output()).containsSubsequence("FIRING    " + rule, "resolved  " + rule);
+      }
+      assertThat(demo.output().lines().filter(line -> line.contains("FIRING"))).hasSize(4);
+      assertThat(demo.output())
+          .contains("The surge is absorbed")
+          .doesNotContain("ERROR", "WARN", "Exception");
+      assertThat(started).isNotEmpty();
+      await()
+          .atMost(Launched.PATIENCE)
+          .until(() -> started.stream().noneMatch(ProcessHandle::isAlive));
+    }
+  }
+}
