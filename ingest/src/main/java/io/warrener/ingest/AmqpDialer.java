@@ -10,6 +10,7 @@ import com.rabbitmq.client.MalformedFrameException;
 import com.rabbitmq.client.MissedHeartbeatException;
 import com.rabbitmq.client.ShutdownSignalException;
 import com.rabbitmq.client.impl.ForgivingExceptionHandler;
+import java.io.EOFException;
 import java.io.IOException;
 import java.net.Socket;
 import java.security.NoSuchAlgorithmException;
@@ -39,9 +40,18 @@ final class AmqpDialer {
     ConnectionFactory factory = factory();
     AtomicReference<Socket> socket = new AtomicReference<>();
     factory.setSocketConfigurator(factory.getSocketConfigurator().andThen(socket::set));
-    Connection connection = factory.newConnection(buffer.name());
-    own.connectedFrom(Objects.requireNonNull(socket.get()).getLocalPort());
-    return connection;
+    try {
+      Connection connection = factory.newConnection(buffer.name());
+      own.connectedFrom(Objects.requireNonNull(socket.get()).getLocalPort());
+      return connection;
+    } catch (IOException e) {
+      Throwable cause = Throwables.getRootCause(e);
+      if (cause instanceof EOFException || cause instanceof MalformedFrameException) {
+        throw new Trouble(
+            "what answers there does not speak AMQP; check the port, and amqp against amqps");
+      }
+      throw e;
+    }
   }
 
   private ConnectionFactory factory() throws IOException {
@@ -81,8 +91,6 @@ final class AmqpDialer {
     for (Throwable cause : Throwables.getCausalChain(failure)) {
       if (cause instanceof AuthenticationFailureException) {
         return "the broker refused the user '%s' or its password".formatted(endpoint.user());
-      } else if (cause instanceof MalformedFrameException) {
-        return "what answers there does not speak AMQP; check the port, and amqp against amqps";
       } else if (cause instanceof MissedHeartbeatException) {
         return "the broker stopped answering";
       } else if (cause instanceof ShutdownSignalException signal) {
@@ -100,6 +108,10 @@ final class AmqpDialer {
     if (code == AMQP.NOT_FOUND && text.contains("no exchange")) {
       return "vhost '%s' has no %s; run `rabbitmq-plugins enable rabbitmq_event_exchange`, or put the exchange's vhost in the AMQP address"
           .formatted(buffer.id().vhost(), BrokerEvents.EXCHANGE);
+    }
+    if (code == AMQP.NOT_ALLOWED && text.endsWith("not found")) {
+      return "there is no vhost '%s'; check the path of the AMQP address"
+          .formatted(buffer.id().vhost());
     }
     return switch (code) {
       case AMQP.ACCESS_REFUSED, AMQP.NOT_ALLOWED ->

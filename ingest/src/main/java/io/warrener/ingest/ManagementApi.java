@@ -70,7 +70,7 @@ final class ManagementApi {
       case HttpURLConnection.HTTP_UNAUTHORIZED, HttpURLConnection.HTTP_FORBIDDEN ->
           "the broker refused the user '%s': check its password, and that it has the tag `monitoring` (`rabbitmqctl set_user_tags`)"
               .formatted(endpoint.user());
-      case HttpURLConnection.HTTP_NOT_FOUND ->
+      case HttpURLConnection.HTTP_NOT_FOUND, HttpURLConnection.HTTP_NOT_ACCEPTABLE ->
           "there is no management API there; check the address and its path";
       case -1 -> "what answers there does not speak HTTP; check the port";
       default -> "the answer was HTTP status " + status;

@@ -91,7 +91,7 @@ final class Poll {
     QueueId id = QueueSamples.id(cluster, element);
     listed.add(id);
     named++;
-    if (id.equals(ownQueue) || !roll.listed(id, time)) {
+    if (id.equals(ownQueue) || !roll.listed(id, element.text("node"), time)) {
       return;
     }
     Optional<QueueSample> sample = QueueSamples.read(time, id, element, nodes);
@@ -102,7 +102,7 @@ final class Poll {
 
   private List<QueueDeleted> omitted(Instant time) {
     try {
-      return roll.omittedBy(listed, time);
+      return roll.omittedBy(listed, nodes, time);
     } catch (RuntimeException e) {
       problems.add("cannot tell which queues are gone: " + e);
       return List.of();

@@ -1,5 +1,6 @@
 package io.warrener.ingest;
 
+import io.warrener.model.NodeSample;
 import io.warrener.model.QueueDeleted;
 import io.warrener.model.QueueId;
 import java.time.Instant;
@@ -10,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Knows which queues a cluster had, so as to notice a deletion that no event reported. */
 final class QueueRoll {
@@ -18,10 +20,12 @@ final class QueueRoll {
 
   private final String cluster;
   private final Supplier<Set<QueueId>> believedToExist;
-  private final Map<QueueId, Instant> lastListed = new HashMap<>();
+  private final Map<QueueId, Listing> lastListed = new HashMap<>();
   private final Set<QueueId> deletedDuringPoll = new HashSet<>();
   private Map<QueueId, Integer> omissions = new HashMap<>();
   private boolean polling;
+
+  private record Listing(Instant time, @Nullable String node) {}
 
   QueueRoll(String cluster, Supplier<Set<QueueId>> believedToExist) {
     this.cluster = cluster;
@@ -41,12 +45,12 @@ final class QueueRoll {
    * Whether the reply's word on this queue still holds. If it was deleted since the request, a
    * sample could bring it back to life: the deletion is dated by the broker's clock, not by ours.
    */
-  synchronized boolean listed(QueueId queue, Instant pollTime) {
+  synchronized boolean listed(QueueId queue, @Nullable String node, Instant pollTime) {
     omissions.remove(queue);
     if (deletedDuringPoll.contains(queue)) {
       return false;
     }
-    lastListed.put(queue, pollTime);
+    lastListed.put(queue, new Listing(pollTime, node));
     return true;
   }
 
@@ -56,11 +60,11 @@ final class QueueRoll {
       deletedDuringPoll.add(event.queueId());
     }
     lastListed.computeIfPresent(
-        event.queueId(), (queue, listed) -> listed.isAfter(event.time()) ? listed : null);
+        event.queueId(), (queue, listed) -> listed.time().isAfter(event.time()) ? listed : null);
   }
 
   /** Counts one complete poll, and gives the deletions that are due until they are reported. */
-  List<QueueDeleted> omittedBy(Set<QueueId> listed, Instant pollTime) {
+  List<QueueDeleted> omittedBy(Set<QueueId> listed, List<NodeSample> nodes, Instant pollTime) {
     Set<QueueId> expected = new HashSet<>(believedToExist.get());
     synchronized (this) {
       expected.addAll(lastListed.keySet());
@@ -68,6 +72,7 @@ final class QueueRoll {
       omissions =
           expected.stream()
               .filter(queue -> queue.cluster().equals(cluster) && !listed.contains(queue))
+              .filter(queue -> !mayBeOnAStoppedNode(queue, nodes))
               .collect(
                   Collectors.toMap(
                       queue -> queue,
@@ -82,6 +87,14 @@ final class QueueRoll {
                   new QueueDeleted(pollTime, cluster, null, queue.vhost(), queue.queue(), null))
           .toList();
     }
+  }
+
+  /** A 4.0 node that starts while another is down does not list the other's queues at all. */
+  private boolean mayBeOnAStoppedNode(QueueId queue, List<NodeSample> nodes) {
+    Listing last = lastListed.get(queue);
+    String home = last == null ? null : last.node();
+    return nodes.stream()
+        .anyMatch(node -> !node.running() && (home == null || home.equals(node.node())));
   }
 
   synchronized void reported(QueueDeleted deletion) {

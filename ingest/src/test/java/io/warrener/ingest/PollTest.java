@@ -132,7 +132,23 @@ class PollTest {
   }
 
   @Test
-  void soIsOneOfThisClusterThatWasDeletedBeforeTheWatchBegan() throws Exception {
+  void aQueueThatMayBeOnAStoppedNodeIsNotTakenForDeleted() throws Exception {
+    believed.add(new QueueId("prod", "/", "never seen"));
+    queues(queue("mail"), queue("stranded").replace("\"a\"", "\"b\""));
+    poll();
+    queues();
+    broker.reply(
+        "nodes",
+        """
+        [{"name":"a","running":true},{"name":"b","running":false}]""");
+    poll(4);
+    assertThat(inlet.all(QueueDeleted.class))
+        .extracting(QueueDeleted::queueId)
+        .containsExactly(MAIL);
+  }
+
+  @Test
+  void aQueueOfThisClusterThatWentBeforeTheWatchBeganIsReportedDeleted() throws Exception {
     believed.addAll(Set.of(MAIL, new QueueId("staging", "/", "other")));
     poll(3);
     assertThat(inlet.all(QueueDeleted.class))
