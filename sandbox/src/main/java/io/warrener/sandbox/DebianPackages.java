@@ -47,6 +47,11 @@ final class DebianPackages {
   /** The folder of the commands. The cache gets a whole tree in one rename, or nothing. */
   static Path unpacked(Host host, Consumer<String> progress) {
     Path tree = host.cacheFolder().resolve("rabbitmq-" + release());
+    if (tree.toString().contains(" ")) {
+      throw new SandboxException(
+          "RabbitMQ's scripts cannot run from %s: set XDG_CACHE_HOME to a folder with no space in its path."
+              .formatted(tree));
+    }
     if (!Files.isDirectory(tree)) {
       try (Scratch scratch = new Scratch(host.cacheFolder(), host.environment(), List.of())) {
         download(scratch, progress);
@@ -123,6 +128,9 @@ final class DebianPackages {
     addCommand(tree, "epmd", erts, erts.resolve("bin/epmd"));
     addCommand(tree, "rabbitmq-server", erts, server.resolve("sbin/rabbitmq-server"));
     addCommand(tree, "rabbitmqctl", erts, server.resolve("sbin/rabbitmqctl"));
+    // A running node starts its helpers through this one, and passes on where Erlang is.
+    Files.writeString(
+        tree.resolve(erts).resolve("bin/erl"), "#!/bin/sh\nexec \"$BINDIR/erlexec\" \"$@\"\n");
     return tree;
   }
 
