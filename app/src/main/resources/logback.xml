@@ -18,6 +18,9 @@
   <logger name="kafka" level="${WARRENER_KAFKA_LOG_LEVEL:-ERROR}"/>
   <logger name="state.change.logger" level="${WARRENER_KAFKA_LOG_LEVEL:-ERROR}"/>
 
+  <!-- It logs a failed TLS handshake at every attempt; ingest reports the cause once. -->
+  <logger name="com.rabbitmq.client.impl.SocketFrameHandler" level="OFF"/>
+
   <root level="WARN">
     <appender-ref ref="stderr"/>
   </root>
