@@ -56,12 +56,14 @@ final class QueueSamples {
       Instant time, QueueId id, Fields queue, List<NodeSample> nodes) {
     QueueType type = QueueTypes.named(queue.text("type"));
     String node = queue.text("node");
+    int down = (int) nodes.stream().filter(n -> !n.running()).count();
     QueueSampleBuilder sample =
         QueueSample.builder(time, id)
             .queueType(type)
             .node(node)
             .nodeDown(
                 trueOrAbsent(nodes.stream().anyMatch(n -> !n.running() && n.node().equals(node))))
+            .nodesDown(down == 0 ? null : down)
             .publishersBlocked(
                 trueOrAbsent(nodes.stream().anyMatch(QueueSamples::blocksPublishers)));
     new QueueSettings(queue).addTo(sample, type);

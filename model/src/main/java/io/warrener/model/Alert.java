@@ -13,10 +13,12 @@ import org.jspecify.annotations.Nullable;
  * one, and otherwise about the cluster.
  *
  * @param id the same in both records of one incident, and in no other
+ * @param workload for a queue, the one that reads it
  * @param since when the incident fired
  * @param summary what is wrong, in a sentence
  * @param cause what is likely behind it
- * @param runbook the rule's entry in the manual, relative to the manual's folder
+ * @param runbook the rule's entry in the manual, relative to the manual's folder; or the absolute
+ *     address that a user's own rule gives
  * @param evidence the figures behind it: numbers, and now and then a word
  */
 @JsonTypeName("alert")

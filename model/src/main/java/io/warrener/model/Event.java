@@ -1,5 +1,6 @@
 package io.warrener.model;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Something that a RabbitMQ cluster reported. */
@@ -11,5 +12,10 @@ public sealed interface Event extends Message permits QueueEvent, ClusterEvent {
   /** Made from the content, so that a second delivery can be told from a second occurrence. */
   default @Nullable String id() {
     return null;
+  }
+
+  /** The {@code type} of every event that has a record of its own, in order. */
+  static List<String> kinds() {
+    return MessageTypes.namesOf(Event.class);
   }
 }

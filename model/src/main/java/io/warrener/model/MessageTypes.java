@@ -2,6 +2,7 @@ package io.warrener.model;
 
 import com.fasterxml.jackson.annotation.JsonTypeName;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
@@ -30,6 +31,10 @@ final class MessageTypes {
 
   static Class<? extends Message> classOf(String name) {
     return CLASSES.getOrDefault(name, OtherEvent.class);
+  }
+
+  static List<String> namesOf(Class<?> family) {
+    return records(family).filter(NAMES::containsKey).map(MessageTypes::nameOf).sorted().toList();
   }
 
   private static Stream<Class<?>> records(Class<?> type) {

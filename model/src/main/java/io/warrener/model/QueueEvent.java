@@ -2,7 +2,13 @@ package io.warrener.model;
 
 /** An event about one queue. */
 public sealed interface QueueEvent extends Event
-    permits QueueSample, QueueCreated, QueueDeleted, ConsumerCreated, ConsumerDeleted, DeadLetter {
+    permits QueueSample,
+        QueueCreated,
+        QueueDeleted,
+        ConsumerCreated,
+        ConsumerDeleted,
+        DeadLetter,
+        StreamLag {
 
   String vhost();
 

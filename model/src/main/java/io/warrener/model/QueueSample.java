@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param unavailable why the queue cannot be used, in the broker's word: {@code down}, {@code
  *     crashed}, {@code stopped} or {@code minority}. Depths and consumers then mean nothing
  * @param nodeDown true when the same poll found that node not running
+ * @param nodesDown how many of the cluster's nodes it found not running, if any
  * @param publishersBlocked true when the same poll found a memory or disk alarm in the cluster
  * @param oldestMessageTime the timestamp that the publisher gave the message at the head
  * @param bytes the size of the bodies of the ready messages
@@ -41,6 +42,7 @@ public record QueueSample(
     @Nullable String node,
     @Nullable String unavailable,
     @Nullable Boolean nodeDown,
+    @Nullable Integer nodesDown,
     @Nullable Boolean publishersBlocked,
     @Nullable Instant oldestMessageTime,
     @Nullable Long bytes)

@@ -25,6 +25,7 @@ public final class QueueSampleBuilder {
   private @Nullable String node;
   private @Nullable String unavailable;
   private @Nullable Boolean nodeDown;
+  private @Nullable Integer nodesDown;
   private @Nullable Boolean publishersBlocked;
   private @Nullable Instant oldestMessageTime;
   private @Nullable Long bytes;
@@ -114,6 +115,11 @@ public final class QueueSampleBuilder {
     return this;
   }
 
+  public QueueSampleBuilder nodesDown(@Nullable Integer nodesDown) {
+    this.nodesDown = nodesDown;
+    return this;
+  }
+
   public QueueSampleBuilder publishersBlocked(@Nullable Boolean publishersBlocked) {
     this.publishersBlocked = publishersBlocked;
     return this;
@@ -151,6 +157,7 @@ public final class QueueSampleBuilder {
         node,
         unavailable,
         nodeDown,
+        nodesDown,
         publishersBlocked,
         oldestMessageTime,
         bytes);

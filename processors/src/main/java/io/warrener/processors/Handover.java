@@ -1,5 +1,6 @@
 package io.warrener.processors;
 
+import io.warrener.processors.clusters.ClusterNews;
 import io.warrener.processors.scaling.Demand;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -12,20 +13,26 @@ import java.util.stream.Stream;
  *
  * @param complete false when the partition has more to say about this tick
  */
-public record Handover(Instant tick, int partition, List<Demand> demands, boolean complete) {
+public record Handover(
+    Instant tick, int partition, List<Demand> demands, List<ClusterNews> news, boolean complete) {
 
   /** Keeps a handover well under Kafka's default limit of 1 MB a record. */
   private static final int MOST_DEMANDS = 500;
 
   /** As few handovers as will hold it all. */
-  static List<Handover> of(Instant tick, int partition, List<Demand> demands) {
+  static List<Handover> of(
+      Instant tick, int partition, List<Demand> demands, List<ClusterNews> news) {
     List<Handover> parts = new ArrayList<>();
     int from = 0;
     do {
       int to = Math.min(demands.size(), from + MOST_DEMANDS);
       parts.add(
           new Handover(
-              tick, partition, List.copyOf(demands.subList(from, to)), to == demands.size()));
+              tick,
+              partition,
+              List.copyOf(demands.subList(from, to)),
+              from == 0 ? news : List.of(),
+              to == demands.size()));
       from = to;
     } while (from < demands.size());
     return parts;
@@ -36,6 +43,7 @@ public record Handover(Instant tick, int partition, List<Demand> demands, boolea
         tick,
         partition,
         Stream.concat(demands.stream(), next.demands.stream()).toList(),
+        news,
         next.complete);
   }
 }

@@ -1,6 +1,6 @@
 package io.warrener.processors;
 
-import io.warrener.processors.alerts.Tunings;
+import io.warrener.processors.alerts.Rulebook;
 import io.warrener.processors.scaling.Workload;
 import java.util.List;
 import java.util.Set;
@@ -8,9 +8,9 @@ import java.util.Set;
 /**
  * What the user told the processors.
  *
- * @param expectedClusters those that should report even though they never have
+ * @param expectedClusters those that should report, even if they never have; empty for whichever do
  */
-public record Settings(List<Workload> workloads, Set<String> expectedClusters, Tunings tunings) {
+public record Settings(List<Workload> workloads, Set<String> expectedClusters, Rulebook rules) {
 
   public Settings {
     workloads = List.copyOf(workloads);
@@ -19,6 +19,11 @@ public record Settings(List<Workload> workloads, Set<String> expectedClusters, T
 
   /** With every rule as it comes. */
   public Settings(List<Workload> workloads, Set<String> expectedClusters) {
-    this(workloads, expectedClusters, Tunings.NONE);
+    this(workloads, expectedClusters, Rulebook.STANDARD);
+  }
+
+  /** Whether the cluster was taken out of the configuration, or never in it. */
+  boolean disowns(String cluster) {
+    return !expectedClusters.isEmpty() && !expectedClusters.contains(cluster);
   }
 }

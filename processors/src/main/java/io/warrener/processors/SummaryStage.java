@@ -1,5 +1,8 @@
 package io.warrener.processors;
 
+import io.warrener.processors.clusters.ClusterNews;
+import io.warrener.processors.clusters.ClusterProcessor;
+import io.warrener.processors.clusters.ClusterState;
 import io.warrener.processors.scaling.Demand;
 import io.warrener.processors.scaling.Recommender;
 import io.warrener.processors.scaling.Workload;
@@ -8,24 +11,35 @@ import io.warrener.processors.state.Step;
 import io.warrener.processors.state.Store;
 import io.warrener.processors.state.Stores;
 import io.warrener.processors.state.Table;
+import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 
-/** The second stage, of which there is one: handovers in, recommendations out. */
+/**
+ * The second stage, of which there is one: handovers in, recommendations and the alerts about
+ * workloads, nodes and clusters out.
+ */
 public final class SummaryStage {
 
   private static final Table<String, WorkloadState> WORKLOADS =
       new Table<>("workloads", String.class, WorkloadState.class);
 
+  private static final Table<String, ClusterState> CLUSTERS =
+      new Table<>("clusters", String.class, ClusterState.class);
+
   /** The tables that this stage keeps. */
-  public static final List<Table<?, ?>> TABLES = List.of(WORKLOADS, TickBarrier.TABLE);
+  public static final List<Table<?, ?>> TABLES = List.of(WORKLOADS, CLUSTERS, TickBarrier.TABLE);
 
   private final Settings settings;
   private final Outlet outlet;
   private final TickBarrier barrier;
   private final Store<String, WorkloadState> workloads;
+  private final Store<String, ClusterState> clusters;
+  private final ClusterProcessor clusterProcessor;
 
   /** Expects handovers from partitions 0 to {@code partitions - 1}. */
   public SummaryStage(Settings settings, int partitions, Stores stores, Outlet outlet) {
@@ -33,6 +47,8 @@ public final class SummaryStage {
     this.outlet = outlet;
     barrier = new TickBarrier(stores, partitions);
     workloads = stores.open(WORKLOADS);
+    clusters = stores.open(CLUSTERS);
+    clusterProcessor = new ClusterProcessor(settings.expectedClusters(), settings.rules());
   }
 
   public void accept(Handover handover) {
@@ -40,6 +56,7 @@ public final class SummaryStage {
     if (all.isEmpty()) {
       return;
     }
+    judgeClusters(all, handover.tick());
     List<Demand> demands =
         all.stream()
             .flatMap(each -> each.demands().stream())
@@ -51,6 +68,23 @@ public final class SummaryStage {
       Step<WorkloadState> step =
           Recommender.recommend(workload, workloads.get(workload.name()), own, handover.tick());
       workloads.set(workload.name(), step.state());
+      step.outputs().forEach(outlet::emit);
+    }
+  }
+
+  private void judgeClusters(List<Handover> all, Instant now) {
+    Map<String, List<ClusterNews>> news =
+        all.stream()
+            .flatMap(each -> each.news().stream())
+            .collect(Collectors.groupingBy(ClusterNews::cluster));
+    Set<String> names = new TreeSet<>(news.keySet());
+    names.addAll(clusters.keys());
+    names.addAll(settings.expectedClusters());
+    for (String name : names) {
+      Step<ClusterState> step =
+          clusterProcessor.process(
+              name, clusters.get(name), news.getOrDefault(name, List.of()), now);
+      clusters.set(name, step.state());
       step.outputs().forEach(outlet::emit);
     }
   }

@@ -271,7 +271,11 @@ public final class QueueStory {
 
   /** Such as {@code "NoConsumers firing"}, in order. */
   public List<String> alerts() {
-    return all(Alert.class).stream()
+    return named(all(Alert.class));
+  }
+
+  static List<String> named(List<Alert> alerts) {
+    return alerts.stream()
         .map(alert -> alert.rule() + " " + alert.state().name().toLowerCase(Locale.ROOT))
         .toList();
   }

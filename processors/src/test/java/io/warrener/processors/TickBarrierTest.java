@@ -48,13 +48,13 @@ class TickBarrierTest {
     arrive(FIRST, 0);
 
     List<List<Handover>> results =
-        Handover.of(FIRST, 1, demands).stream().map(barrier::arrive).toList();
+        Handover.of(FIRST, 1, demands, List.of()).stream().map(barrier::arrive).toList();
 
     assertThat(results).extracting(List::size).containsExactly(0, 0, 2);
     assertThat(results.get(2).get(1).demands()).isEqualTo(demands);
   }
 
   private List<Handover> arrive(Instant tick, int partition) {
-    return barrier.arrive(Handover.of(tick, partition, List.of()).get(0));
+    return barrier.arrive(Handover.of(tick, partition, List.of(), List.of()).get(0));
   }
 }

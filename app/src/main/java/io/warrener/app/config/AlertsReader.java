@@ -1,40 +1,38 @@
 package io.warrener.app.config;
 
-import io.warrener.processors.alerts.Rule;
-import io.warrener.processors.alerts.Tuning;
+import io.warrener.model.Severity;
+import io.warrener.processors.alerts.Rulebook;
 import io.warrener.processors.alerts.Tunings;
-import io.warrener.processors.alerts.queue.QueueRules;
 import java.time.Duration;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.Locale;
+import java.util.stream.Stream;
 
 /** The {@code alerts} section. */
 final class AlertsReader {
 
   private AlertsReader() {}
 
-  static Tunings read(Setting setting) {
-    return new Tunings(
-        setting.section("tune").get("tune").items().stream().map(AlertsReader::tuning).toList());
-  }
-
-  private static Tuning tuning(Setting item) {
-    Section tune = ScopeReader.section(item, "rule", "for", "resolveAfter");
-    return new Tuning(
-        tune.get("rule").items().stream().map(AlertsReader::ruleName).collect(Collectors.toSet()),
-        ScopeReader.read(tune),
-        null,
-        null,
-        tune.get("for").orNull(given -> given.duration(Duration.ZERO)),
-        tune.get("resolveAfter").orNull(given -> given.duration(Duration.ZERO)),
-        null);
-  }
-
-  private static String ruleName(Setting setting) {
-    List<String> known = QueueRules.ALL.stream().map(Rule::name).toList();
-    if (!known.contains(setting.text())) {
-      throw setting.fault("no rule has this name; " + Spelling.advice(setting.text(), known));
+  static Rulebook read(Setting setting) {
+    Section alerts = setting.section("rules", "tune");
+    Rulebook rules = Rulebook.STANDARD;
+    for (Setting item : alerts.get("rules").items()) {
+      rules = CustomRuleReader.addTo(rules, item);
     }
-    return setting.text();
+    TuningReader tunings = new TuningReader(rules);
+    return rules.with(new Tunings(alerts.get("tune").items().stream().map(tunings::read).toList()));
+  }
+
+  static String ruleName(Setting setting, Rulebook rules) {
+    return setting.oneOf("rule", rules.names());
+  }
+
+  static Severity severity(Setting setting) {
+    List<String> labels = Stream.of(Severity.values()).map(Severity::label).toList();
+    return Severity.valueOf(setting.oneOf("severity", labels).toUpperCase(Locale.ROOT));
+  }
+
+  static Duration wait(Setting setting) {
+    return setting.duration(Duration.ZERO);
   }
 }

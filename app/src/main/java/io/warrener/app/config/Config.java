@@ -2,7 +2,7 @@ package io.warrener.app.config;
 
 import io.warrener.ingest.Cluster;
 import io.warrener.processors.Settings;
-import io.warrener.processors.alerts.Tunings;
+import io.warrener.processors.alerts.Rulebook;
 import io.warrener.processors.scaling.Workload;
 import io.warrener.sinks.http.HttpSettings;
 import java.nio.file.Path;
@@ -18,7 +18,7 @@ import java.util.Set;
 public record Config(
     List<Cluster> clusters,
     List<Workload> workloads,
-    Tunings tunings,
+    Rulebook rules,
     KafkaSettings kafka,
     HttpSettings http,
     Path dataDir) {
@@ -44,7 +44,7 @@ public record Config(
 
   /** What the processors need of it, given the clusters that should report. */
   public Settings settings(Set<String> expectedClusters) {
-    return new Settings(workloads, expectedClusters, tunings);
+    return new Settings(workloads, expectedClusters, rules);
   }
 
   private static Config read(Setting file) {

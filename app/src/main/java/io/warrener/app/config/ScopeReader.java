@@ -3,6 +3,9 @@ package io.warrener.app.config;
 import com.google.re2j.Pattern;
 import com.google.re2j.PatternSyntaxException;
 import io.warrener.processors.alerts.Scope;
+import io.warrener.processors.alerts.Subject;
+import java.util.List;
+import java.util.Locale;
 import java.util.stream.Stream;
 
 /** The keys that pick clusters, vhosts, queues, nodes and workloads by pattern. */
@@ -24,6 +27,26 @@ final class ScopeReader {
         section.get("queue").orNull(ScopeReader::pattern),
         section.get("node").orNull(ScopeReader::pattern),
         section.get("workload").orNull(ScopeReader::pattern));
+  }
+
+  /** A queue pattern on a rule about nodes, say, would pick nothing, and nobody would notice. */
+  static void refuseKeysThatNeverMatch(Section section, String rule, Subject.Kind about) {
+    List<String> foreign =
+        switch (about) {
+          case QUEUE -> List.of("node");
+          case WORKLOAD -> List.of("vhost", "queue", "node");
+          case NODE -> List.of("vhost", "queue", "workload");
+          case CLUSTER -> List.of("vhost", "queue", "node", "workload");
+        };
+    for (String key : foreign) {
+      if (section.get(key).isGiven()) {
+        throw section
+            .get(key)
+            .fault(
+                "would never match, as %s is about a %s; remove it"
+                    .formatted(rule, about.name().toLowerCase(Locale.ROOT)));
+      }
+    }
   }
 
   static Pattern pattern(Setting setting) {

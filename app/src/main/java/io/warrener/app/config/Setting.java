@@ -108,6 +108,22 @@ final class Setting {
     return variables.expand(scalar.getValue(), this);
   }
 
+  /** One of some names, which are those of {@code what}. */
+  String oneOf(String what, List<String> names) {
+    String text = text().strip();
+    if (!names.contains(text)) {
+      throw fault(
+          "no %s has this name; %s"
+              .formatted(
+                  what,
+                  Spelling.nearest(text, names)
+                          .map("did you mean '%s'? There are "::formatted)
+                          .orElse("use one of ")
+                      + String.join(", ", names)));
+    }
+    return text;
+  }
+
   int integer(int least, int most) {
     String text = text().strip();
     if (text.matches("[+-]?[0-9]{1,18}")) {

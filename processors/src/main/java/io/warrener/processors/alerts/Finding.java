@@ -4,6 +4,7 @@ import io.warrener.processors.words.Words;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a person is told about an incident.
@@ -25,6 +26,11 @@ public record Finding(String summary, String cause, Map<String, Object> evidence
   /** Adds a figure, if it is known. */
   public Finding with(String name, OptionalDouble figure) {
     return figure.isPresent() ? with(name, figure.getAsDouble()) : this;
+  }
+
+  /** Adds a count, if it is known. */
+  public Finding with(String name, @Nullable Long figure) {
+    return figure == null ? this : plus(name, figure);
   }
 
   public Finding with(String name, long figure) {

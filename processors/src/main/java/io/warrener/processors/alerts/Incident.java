@@ -7,7 +7,6 @@ import io.warrener.processors.words.Words;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -30,7 +29,7 @@ public record Incident(
   /**
    * The id comes from the record's own content, so a replay gives the one that the live run gave.
    */
-  Incident fire(View view, Severity severity, Finding finding) {
+  Incident fire(View view, Severity severity, Finding finding, String runbook) {
     Subject about = view.subject();
     String identity =
         Stream.of(
@@ -60,7 +59,7 @@ public record Incident(
             view.now(),
             finding.summary(),
             finding.cause(),
-            "alerts.md#" + rule.toLowerCase(Locale.ROOT),
+            runbook,
             finding.evidence());
     return new Incident(rule, wrongSince, view.now(), alert, null);
   }

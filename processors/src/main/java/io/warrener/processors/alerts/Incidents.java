@@ -1,6 +1,7 @@
 package io.warrener.processors.alerts;
 
 import io.warrener.model.Alert;
+import io.warrener.model.Severity;
 import java.time.Instant;
 import java.util.List;
 import java.util.function.Predicate;
@@ -15,9 +16,14 @@ public record Incidents(List<Incident> open) {
     return open.stream().anyMatch(incident -> incident.fired() != null);
   }
 
-  /** Whether the rule is pending or firing. */
-  public boolean involves(Class<? extends Rule<?>> rule) {
-    return of(rule.getSimpleName()) != null;
+  /** Whether anything is firing, or has been wrong for some time already. */
+  public boolean anyTrouble() {
+    return open.stream()
+        .anyMatch(
+            incident ->
+                incident.fired() != null
+                    ? incident.fired().severity() != Severity.INFO
+                    : !incident.wrongSince().isAfter(incident.judgedAt()));
   }
 
   /** The records that resolve all that fire, for a subject that is gone. */

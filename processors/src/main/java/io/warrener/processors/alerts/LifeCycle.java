@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Takes a subject's incidents from pending to firing to resolved.
  *
- * <p>The rules are in order of cause and effect, and a subject has one diagnosis at a time. While a
- * rule is pending, later ones wait for it. When it fires, it takes the place of any that fired.
+ * <p>The rules are in order of cause and effect. While a rule is pending, those that it explains
+ * wait for it. When it fires, it takes the place of any of them that fired.
  */
 public final class LifeCycle<V extends View> {
 
@@ -31,56 +31,107 @@ public final class LifeCycle<V extends View> {
   }
 
   public Outcome advance(Incidents before, V view) {
-    List<Incident> open = new ArrayList<>();
-    List<Alert> alerts = new ArrayList<>();
-    String diagnosis = null;
-    boolean suspected = false;
+    Round round = new Round(view);
+    Subject subject = view.subject();
+    List<Incident> orphans = new ArrayList<>(before.open());
     for (Rule<V> rule : rules) {
-      Incident incident = before.of(rule.name());
-      if (diagnosis == null) {
-        incident = next(rule, incident, view, !suspected, alerts);
-        if (incident != null) {
-          open.add(incident);
-          suspected = true;
-          diagnosis = incident.fired() == null ? null : rule.name();
-        }
-      } else if (incident != null) {
-        incident.resolve(view.now(), diagnosis + " now explains this.").ifPresent(alerts::add);
+      Tunings.Tuned<V> tuned = tunings.apply(rule, subject);
+      if (tuned != null) {
+        Incident incident = before.of(rule.name());
+        orphans.remove(incident);
+        round.judge(tuned, incident);
       }
     }
-    return new Outcome(open.isEmpty() ? Incidents.NONE : new Incidents(open), alerts);
+    orphans.forEach(orphan -> round.resolve(orphan, "The rule was switched off or removed."));
+    return new Outcome(
+        round.open.isEmpty() ? Incidents.NONE : new Incidents(round.open), round.alerts);
   }
 
-  private @Nullable Incident next(
-      Rule<V> rule, @Nullable Incident incident, V view, boolean mayFire, List<Alert> alerts) {
-    Instant now = view.now();
-    boolean unbroken = incident != null && !incident.judgedAt().plus(LONGEST_GAP).isBefore(now);
-    if (incident != null && incident.fired() != null) {
-      if (!(rule.judge(view, true) instanceof Verdict.Fine)) {
-        return new Incident(rule.name(), incident.wrongSince(), now, incident.fired(), null);
+  /** One pass over the rules. */
+  private final class Round {
+
+    private final V view;
+    private final Instant now;
+    private final List<Incident> open = new ArrayList<>();
+    private final List<Alert> alerts = new ArrayList<>();
+    private final List<Rule<V>> suspects = new ArrayList<>();
+    private final List<Rule<V>> diagnoses = new ArrayList<>();
+
+    Round(V view) {
+      this.view = view;
+      this.now = view.now();
+    }
+
+    void judge(Tunings.Tuned<V> tuned, @Nullable Incident before) {
+      Rule<V> diagnosis = explanation(diagnoses, tuned);
+      if (diagnosis != null) {
+        resolve(before, diagnosis.name() + " now explains this.");
+        return;
       }
-      Instant fineSince = unbroken && incident.fineSince() != null ? incident.fineSince() : now;
-      if (fineSince.plus(tunings.policyOf(rule, view.subject()).resolveAfter()).isAfter(now)) {
-        return new Incident(rule.name(), incident.wrongSince(), now, incident.fired(), fineSince);
+      Incident after =
+          before != null && before.fired() != null
+              ? whileFiring(tuned, before)
+              : untilFiring(tuned, before);
+      if (after != null) {
+        open.add(after);
+        if (!tuned.standsAlone()) {
+          (after.fired() == null ? suspects : diagnoses).add(tuned.rule());
+        }
       }
-      incident.resolve(now, "Back to normal.").ifPresent(alerts::add);
+    }
+
+    private @Nullable Incident untilFiring(Tunings.Tuned<V> tuned, @Nullable Incident before) {
+      if (!(verdict(tuned.rule(), false) instanceof Verdict.Wrong wrong)) {
+        return null;
+      }
+      boolean goesOn =
+          before != null && isUnbroken(before) && before.wrongSince().isBefore(wrong.since());
+      Instant since = before != null && goesOn ? before.wrongSince() : wrong.since();
+      Incident pending = new Incident(tuned.rule().name(), since, now, null, null);
+      if (since.plus(tuned.policy().raiseAfter()).isAfter(now)
+          || explanation(suspects, tuned) != null) {
+        return pending;
+      }
+      Incident firing =
+          pending.fire(
+              view, tuned.policy().severity(), wrong.finding().get(), tuned.rule().runbook());
+      alerts.add(Objects.requireNonNull(firing.fired()));
+      return firing;
+    }
+
+    private @Nullable Incident whileFiring(Tunings.Tuned<V> tuned, Incident before) {
+      Instant fineSince = null;
+      if (verdict(tuned.rule(), true) instanceof Verdict.Fine) {
+        fineSince = isUnbroken(before) && before.fineSince() != null ? before.fineSince() : now;
+        if (!fineSince.plus(tuned.policy().resolveAfter()).isAfter(now)) {
+          resolve(before, "Back to normal.");
+          return null;
+        }
+      }
+      return new Incident(before.rule(), before.wrongSince(), now, before.fired(), fineSince);
+    }
+
+    private Verdict verdict(Rule<V> rule, boolean firing) {
+      return view.hasFigures() || rule.judgesAbsence() ? rule.judge(view, firing) : Verdict.UNKNOWN;
+    }
+
+    private boolean isUnbroken(Incident incident) {
+      return !incident.judgedAt().plus(LONGEST_GAP).isBefore(now);
+    }
+
+    private @Nullable Rule<V> explanation(List<Rule<V>> earlier, Tunings.Tuned<V> tuned) {
+      for (Rule<V> rule : earlier) {
+        if (!tuned.standsAlone() && rule.explains(tuned.rule())) {
+          return rule;
+        }
+      }
       return null;
     }
 
-    if (!(rule.judge(view, false) instanceof Verdict.Wrong wrong)) {
-      return null;
+    void resolve(@Nullable Incident incident, String why) {
+      if (incident != null) {
+        incident.resolve(now, why).ifPresent(alerts::add);
+      }
     }
-    Instant since =
-        incident != null && unbroken && incident.wrongSince().isBefore(wrong.since())
-            ? incident.wrongSince()
-            : wrong.since();
-    Incident pending = new Incident(rule.name(), since, now, null, null);
-    Policy policy = tunings.policyOf(rule, view.subject());
-    if (!mayFire || since.plus(policy.raiseAfter()).isAfter(now)) {
-      return pending;
-    }
-    Incident firing = pending.fire(view, policy.severity(), wrong.finding().get());
-    alerts.add(Objects.requireNonNull(firing.fired()));
-    return firing;
   }
 }

@@ -1,5 +1,7 @@
 package io.warrener.processors.alerts;
 
+import java.util.Locale;
+
 /** Judges one thing about a subject. It remembers nothing: the {@link LifeCycle} does. */
 public interface Rule<V extends View> {
 
@@ -17,4 +19,24 @@ public interface Rule<V extends View> {
    * @param firing whether its incident is open, in which case it should be harder to satisfy
    */
   Verdict judge(V view, boolean firing);
+
+  /** Whether its trouble would account for that of a rule later in the same list. */
+  default boolean explains(Rule<?> later) {
+    return true;
+  }
+
+  /** Whether it is the one that says why a subject has no figures. */
+  default boolean judgesAbsence() {
+    return false;
+  }
+
+  /** Whether the user asked for exactly this. Such a rule hides no other, and none hides it. */
+  default boolean standsAlone() {
+    return false;
+  }
+
+  /** Its entry in the manual. */
+  default String runbook() {
+    return "alerts.md#" + name().toLowerCase(Locale.ROOT);
+  }
 }

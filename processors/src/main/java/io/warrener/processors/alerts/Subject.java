@@ -1,9 +1,15 @@
 package io.warrener.processors.alerts;
 
+import io.warrener.model.Alert;
 import io.warrener.model.QueueId;
+import io.warrener.processors.words.Words;
 import org.jspecify.annotations.Nullable;
 
-/** What an alert is about: a queue, a node, a workload, or else the cluster. */
+/**
+ * What an alert is about: a queue, a node, a workload, or else the cluster.
+ *
+ * @param workload for a queue, the one that reads it
+ */
 public record Subject(
     String cluster,
     @Nullable String vhost,
@@ -11,7 +17,27 @@ public record Subject(
     @Nullable String node,
     @Nullable String workload) {
 
-  public static Subject of(QueueId id) {
-    return new Subject(id.cluster(), id.vhost(), id.queue(), null, null);
+  /** What a rule can be about. */
+  public enum Kind {
+    QUEUE,
+    WORKLOAD,
+    NODE,
+    CLUSTER
+  }
+
+  public static Subject of(Alert alert) {
+    return new Subject(
+        alert.cluster(), alert.vhost(), alert.queue(), alert.node(), alert.workload());
+  }
+
+  /** For a sentence. */
+  public String describe() {
+    if (vhost != null && queue != null) {
+      return "queue " + Words.queue(new QueueId(cluster, vhost, queue));
+    }
+    if (node != null) {
+      return "node " + node;
+    }
+    return workload != null ? "workload '" + workload + "'" : "cluster '" + cluster + "'";
   }
 }

@@ -9,6 +9,11 @@ public sealed interface Verdict {
   Verdict FINE = new Fine();
   Verdict UNKNOWN = new Unknown();
 
+  /** Wrong as of now, or else fine. */
+  static Verdict wrongIf(boolean wrong, View view, Supplier<Finding> finding) {
+    return wrong ? new Wrong(view.now(), finding) : FINE;
+  }
+
   /** Nothing is wrong. */
   record Fine() implements Verdict {}
 
@@ -18,7 +23,8 @@ public sealed interface Verdict {
   /**
    * Something is wrong.
    *
-   * @param since from when it counts as wrong. Earlier than now if the rule can see that far back
+   * @param since from when it counts as wrong: earlier than now if the rule can see that far back,
+   *     and later if the subject is allowed more time than others
    * @param finding called only if it fires
    */
   record Wrong(Instant since, Supplier<Finding> finding) implements Verdict {}

@@ -8,4 +8,9 @@ public interface View {
   Subject subject();
 
   Instant now();
+
+  /** False while the subject is down or silent. Only the rule that says so then has a verdict. */
+  default boolean hasFigures() {
+    return true;
+  }
 }

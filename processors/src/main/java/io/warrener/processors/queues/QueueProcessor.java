@@ -9,10 +9,10 @@ import io.warrener.model.QueueEvent;
 import io.warrener.model.QueueId;
 import io.warrener.model.QueueSample;
 import io.warrener.model.Signal;
+import io.warrener.model.StreamLag;
 import io.warrener.processors.alerts.LifeCycle;
-import io.warrener.processors.alerts.Tunings;
+import io.warrener.processors.alerts.Rulebook;
 import io.warrener.processors.alerts.queue.Habits;
-import io.warrener.processors.alerts.queue.QueueRules;
 import io.warrener.processors.alerts.queue.QueueView;
 import io.warrener.processors.scaling.Demand;
 import io.warrener.processors.scaling.ServiceTime;
@@ -36,9 +36,9 @@ public final class QueueProcessor {
   private final List<Workload> workloads;
   private final LifeCycle<QueueView> lifeCycle;
 
-  public QueueProcessor(List<Workload> workloads, Tunings tunings) {
+  public QueueProcessor(List<Workload> workloads, Rulebook rules) {
     this.workloads = workloads;
-    this.lifeCycle = new LifeCycle<>(QueueRules.ALL, tunings);
+    this.lifeCycle = rules.forQueues();
   }
 
   /**
@@ -62,6 +62,9 @@ public final class QueueProcessor {
     }
     if (event instanceof ConsumerDeleted) {
       return counted(state, event, Flow.LEFT, 1);
+    }
+    if (event instanceof StreamLag lag) {
+      return Step.quiet(state.with(state.readers().plus(lag)));
     }
     if (event instanceof DeadLetter dead) {
       return counted(state, event, Flow.DEAD_LETTERED, dead.count());
@@ -118,7 +121,8 @@ public final class QueueProcessor {
       return new QueueState(
           sample,
           History.startingAt(sample),
-          state.habits().resumedAt(sample.time()),
+          state.habits().resumedAt(previous, sample),
+          state.readers(),
           state.incidents(),
           state.serviceSeconds(),
           null);
@@ -126,12 +130,20 @@ public final class QueueProcessor {
     History history = state.history().plus(previous, sample);
     Habits habits = state.habits().learn(previous, sample, history, state.incidents());
     Double service = ServiceTime.measure(history).orElse(state.serviceSeconds());
-    return new QueueState(sample, history, habits, state.incidents(), service, null);
+    return new QueueState(
+        sample,
+        history,
+        habits,
+        state.readers().asOf(sample.time()),
+        state.incidents(),
+        service,
+        null);
   }
 
   private Step<QueueState> judged(QueueState state) {
     Workload workload = workloadOf(state.id());
-    var view = new QueueView(state.latest(), state.history(), state.habits(), workload);
+    var view =
+        new QueueView(state.latest(), state.history(), state.habits(), state.readers(), workload);
     LifeCycle.Outcome outcome = lifeCycle.advance(state.incidents(), view);
     List<Output> outputs = new ArrayList<>();
     outputs.add(Signals.of(view, state.serviceSeconds()));

@@ -5,6 +5,7 @@ import io.warrener.model.QueueSample;
 import io.warrener.processors.alerts.Incidents;
 import io.warrener.processors.alerts.queue.Habits;
 import io.warrener.processors.windows.History;
+import io.warrener.processors.windows.Readers;
 import java.time.Duration;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +21,7 @@ public record QueueState(
     QueueSample latest,
     History history,
     Habits habits,
+    Readers readers,
     Incidents incidents,
     @Nullable Double serviceSeconds,
     @Nullable Instant deletedAt) {
@@ -30,12 +32,18 @@ public record QueueState(
   /** Long enough that a broker's maintenance does not cost what was learnt about its queues. */
   private static final Duration SILENT_LIFETIME = Duration.ofHours(1);
 
-  /** Missing data resolves nothing, but a cluster that was taken away must not alert for ever. */
+  /** Missing data resolves nothing, but no state may be kept for ever. */
   private static final Duration ALERTING_LIFETIME = Duration.ofDays(7);
 
   static QueueState first(QueueSample sample) {
     return new QueueState(
-        sample, History.startingAt(sample), Habits.first(sample), Incidents.NONE, null, null);
+        sample,
+        History.startingAt(sample),
+        Habits.first(sample),
+        Readers.NONE,
+        Incidents.NONE,
+        null,
+        null);
   }
 
   public QueueId id() {
@@ -47,23 +55,28 @@ public record QueueState(
     return deletedAt == null ? latest.time() : deletedAt;
   }
 
-  /** How long it is remembered without news. */
-  public Duration lifetime() {
-    if (deletedAt != null) {
+  /** How long it is remembered without news, given whether its cluster is still watched. */
+  public Duration lifetime(boolean watched) {
+    if (deletedAt != null || !watched) {
       return DELETED_LIFETIME;
     }
     return incidents.anyFiring() ? ALERTING_LIFETIME : SILENT_LIFETIME;
   }
 
   QueueState with(History changed) {
-    return new QueueState(latest, changed, habits, incidents, serviceSeconds, deletedAt);
+    return new QueueState(latest, changed, habits, readers, incidents, serviceSeconds, deletedAt);
   }
 
   QueueState with(Incidents changed) {
-    return new QueueState(latest, history, habits, changed, serviceSeconds, deletedAt);
+    return new QueueState(latest, history, habits, readers, changed, serviceSeconds, deletedAt);
+  }
+
+  QueueState with(Readers changed) {
+    return new QueueState(latest, history, habits, changed, incidents, serviceSeconds, deletedAt);
   }
 
   QueueState deleted(Instant time) {
-    return new QueueState(latest, History.startingAt(latest), habits, Incidents.NONE, null, time);
+    return new QueueState(
+        latest, History.startingAt(latest), habits, Readers.NONE, Incidents.NONE, null, time);
   }
 }

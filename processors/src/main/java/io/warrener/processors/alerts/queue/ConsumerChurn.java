@@ -5,6 +5,7 @@ import io.warrener.model.Window;
 import io.warrener.processors.alerts.Finding;
 import io.warrener.processors.alerts.Policy;
 import io.warrener.processors.alerts.Rule;
+import io.warrener.processors.alerts.Usual;
 import io.warrener.processors.alerts.Verdict;
 import io.warrener.processors.windows.Churn;
 import io.warrener.processors.windows.Flow;
@@ -30,11 +31,10 @@ final class ConsumerChurn implements Rule<QueueView> {
   /** A deployment, its rollback and the fix replace every consumer three times. */
   private static final double FLEETS = 3.5;
 
-  /** How much faster than usual they must be replaced, where workers restart by design. */
-  private static final double UNUSUAL = 3;
-
-  /** Fleets a minute that are never usual: each consumer then lives half a minute at most. */
-  private static final double NEVER_USUAL = 2;
+  /**
+   * Fleets a minute. Workers may restart by design, but not so often that each lives half a minute.
+   */
+  private static final Usual.Bounds TURNOVER = new Usual.Bounds(0, 2);
 
   /** A loop that has stopped for this long is not going round now. */
   private static final Duration LULL = Duration.ofSeconds(20);
@@ -47,16 +47,15 @@ final class ConsumerChurn implements Rule<QueueView> {
   @Override
   public Verdict judge(QueueView queue, boolean firing) {
     History history = queue.history();
-    Habits habits = queue.habits();
-    double usual = Math.min(NEVER_USUAL, UNUSUAL * habits.turnover());
+    double tolerated = queue.habits().turnover().limit(TURNOVER);
     Tally lately = history.last(LULL);
     if (lately.seen(Flow.JOINED) + lately.seen(Flow.CONSUMERS_GAINED) == 0) {
       return Verdict.FINE;
     }
     if (firing) {
-      return usual == 0 || turnover(history) > usual / 2 ? Verdict.UNKNOWN : Verdict.FINE;
+      return turnover(history) >= tolerated / 2 ? Verdict.UNKNOWN : Verdict.FINE;
     }
-    double tolerated = habits.acquainted() ? usual : NEVER_USUAL;
+
     double replaced = 0;
     // Back to the last calm that would have ended an incident: what came before is another story.
     for (int minutes = 1, calm = 0;

@@ -3,8 +3,11 @@ package io.warrener.processors.alerts.queue;
 import io.warrener.model.QueueSample;
 import io.warrener.model.Severity;
 import io.warrener.processors.alerts.Finding;
+import io.warrener.processors.alerts.LimitedRule;
 import io.warrener.processors.alerts.Policy;
 import io.warrener.processors.alerts.Rule;
+import io.warrener.processors.alerts.Share;
+import io.warrener.processors.alerts.Usual;
 import io.warrener.processors.alerts.Verdict;
 import io.warrener.processors.windows.DeadLetters;
 import io.warrener.processors.windows.History;
@@ -12,16 +15,17 @@ import io.warrener.processors.windows.Tally;
 import io.warrener.processors.words.Words;
 import java.time.Duration;
 import java.util.Optional;
-import java.util.OptionalDouble;
 
 /** More of a queue's messages are dead-lettered than is usual for it. */
-final class DeadLettering implements Rule<QueueView> {
+record DeadLettering(Usual.Bounds bounds) implements LimitedRule<QueueView> {
 
   /** Longer than a busy queue's window, so that one bad moment passes through it unannounced. */
   private static final Policy POLICY =
       new Policy(Severity.WARNING, Duration.ofSeconds(45), Duration.ofMinutes(2));
 
-  private static final Share.Bounds BOUNDS = new Share.Bounds(0.02, 0.12);
+  DeadLettering() {
+    this(new Usual.Bounds(0.02, 0.12));
+  }
 
   @Override
   public Policy policy() {
@@ -29,28 +33,30 @@ final class DeadLettering implements Rule<QueueView> {
   }
 
   @Override
+  public Unit unit() {
+    return Unit.SHARE;
+  }
+
+  @Override
+  public Rule<QueueView> withLimit(double limit) {
+    return new DeadLettering(Usual.Bounds.exactly(limit));
+  }
+
+  @Override
   public Verdict judge(QueueView queue, boolean firing) {
     if (!firing && !queue.habits().attendance().isConsumed()) {
       return Verdict.FINE; // A retry queue: dead-lettering is how its messages leave.
     }
-    Optional<Share> share = recent(queue.sample(), queue.history());
-    if (share.isEmpty()) {
-      return Verdict.UNKNOWN;
-    }
-    double limit = BOUNDS.limit(queue.habits(), queue.habits().deadLetterShare());
-    return share.get().exceeds(limit, firing)
-        ? new Verdict.Wrong(queue.now(), () -> finding(queue, share.get()))
-        : Verdict.FINE;
+    double limit = queue.habits().deadLetters().limit(bounds);
+    return Share.judge(
+        share(queue.sample(), queue.history()),
+        limit,
+        firing,
+        queue,
+        share -> finding(queue, share));
   }
 
-  /** Empty while there is no traffic to learn from. */
-  static OptionalDouble share(QueueSample sample, History history) {
-    return recent(sample, history).filter(share -> share.total() > 0).stream()
-        .mapToDouble(Share::value)
-        .findAny();
-  }
-
-  private static Optional<Share> recent(QueueSample sample, History history) {
+  static Optional<Share> share(QueueSample sample, History history) {
     return Share.recent(
         length ->
             DeadLetters.in(history, length, sample)
@@ -77,7 +83,7 @@ final class DeadLettering implements Rule<QueueView> {
                 + (dead.inferred() ? "." : "; or they expire or overflow."))
         .with("deadLetterRate", dead.rate())
         .with("share", share.value())
-        .with("usualShare", queue.habits().deadLetterShare())
+        .with("usualShare", queue.habits().deadLetters().value())
         .with("basis", dead.inferred() ? "inferred" : "measured");
   }
 }

@@ -10,6 +10,7 @@ import io.warrener.processors.scaling.Workload;
 import io.warrener.processors.windows.Flow;
 import io.warrener.processors.windows.History;
 import io.warrener.processors.windows.Tally;
+import io.warrener.processors.windows.Trend;
 import io.warrener.processors.words.Words;
 import java.time.Duration;
 import java.util.List;
@@ -56,7 +57,7 @@ final class FallingBehind implements Rule<QueueView> {
       return Verdict.FINE;
     }
     for (Duration horizon : HORIZONS) {
-      if (Trend.grows(history, horizon)) {
+      if (Trend.backlogGrows(history, horizon)) {
         return new Verdict.Wrong(
             queue.now().minus(horizon), () -> finding(queue, history.last(horizon)));
       }
@@ -77,10 +78,14 @@ final class FallingBehind implements Rule<QueueView> {
   private static boolean hasRecovered(QueueView queue) {
     History history = queue.history();
     Tally all = history.last(History.LENGTH);
-    boolean levelled = history.covers(HORIZONS.get(0)) && all.backlogChange() <= 0;
+    // A queue that has stopped growing only because it is full has not recovered.
+    boolean levelled =
+        !MessagesDiscarded.isFull(queue.sample())
+            && history.covers(HORIZONS.get(0))
+            && all.backlogChange() <= 0;
     return lateness(queue) <= CAUGHT_UP
         || queue.sample().backlog() <= CAUGHT_UP * all.mostBacklog()
-        || Trend.shrinks(history, POLICY.raiseAfter())
+        || Trend.backlogShrinks(history, POLICY.raiseAfter())
         || levelled;
   }
 

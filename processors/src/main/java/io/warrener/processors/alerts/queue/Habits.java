@@ -2,33 +2,43 @@ package io.warrener.processors.alerts.queue;
 
 import io.warrener.model.QueueSample;
 import io.warrener.processors.alerts.Incidents;
+import io.warrener.processors.alerts.Share;
+import io.warrener.processors.alerts.Usual;
 import io.warrener.processors.windows.History;
 import io.warrener.processors.windows.Tally;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Objects;
 import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What is usual for one queue, learnt over longer than its history.
  *
- * @param watchedSeconds how long it has been sampled, up to {@link #MEMORY}
- * @param deadLetterShare the usual share of its messages that are dead-lettered
- * @param turnover the usual share of its consumers that are replaced each minute
+ * @param deadLetters the share of its messages that are dead-lettered
+ * @param redeliveries the share of its deliveries that are repeats
+ * @param turnover the share of its consumers that are replaced each minute
+ * @param nodeLostAt when a node of its cluster went down, while one still is
  */
 public record Habits(
-    double watchedSeconds, Attendance attendance, double deadLetterShare, double turnover) {
-
-  /** What is usual is an average over about this long: hours, so that a slow decay still shows. */
-  private static final Duration MEMORY = Duration.ofHours(6);
-
-  /** Until a queue has been watched this long, nothing is known to be unusual for it. */
-  private static final Duration ACQUAINTANCE = Duration.ofMinutes(5);
+    Attendance attendance,
+    Rhythm rhythm,
+    Usual deadLetters,
+    Usual redeliveries,
+    Usual turnover,
+    @Nullable Instant nodeLostAt) {
 
   /** A longer interval between samples is a gap, in which nothing was watched. */
   private static final Duration LONGEST_INTERVAL = Duration.ofSeconds(60);
 
   public static Habits first(QueueSample sample) {
-    return new Habits(0, Attendance.first(sample), 0, 0);
+    return new Habits(
+        Attendance.first(sample),
+        Rhythm.first(sample),
+        Usual.UNKNOWN,
+        Usual.UNKNOWN,
+        Usual.UNKNOWN,
+        null);
   }
 
   /** Takes in one more interval. Trouble that a rule has noticed does not become a habit. */
@@ -36,32 +46,38 @@ public record Habits(
       QueueSample previous, QueueSample sample, History history, Incidents incidents) {
     Duration interval = Duration.between(previous.time(), sample.time());
     if (interval.compareTo(LONGEST_INTERVAL) > 0) {
-      return resumedAt(sample.time());
+      return resumedAt(previous, sample);
     }
     Tally step = history.last(interval);
-    double watched = Math.min(watchedSeconds + step.seconds(), (double) MEMORY.toSeconds());
-    double weight = step.seconds() / watched;
+    double seconds = incidents.anyTrouble() ? 0 : step.seconds();
+    // Consumers that went with a node get their time to return from when it is back.
+    boolean nodeIsBack = nodeLostAt != null && sample.nodesDown() == null;
     return new Habits(
-        watched,
-        attendance.learn(previous, sample, history, step),
-        incidents.involves(DeadLettering.class)
-            ? deadLetterShare
-            : towards(deadLetterShare, DeadLettering.share(sample, history), weight),
-        incidents.involves(ConsumerChurn.class)
-            ? turnover
-            : towards(turnover, OptionalDouble.of(ConsumerChurn.turnover(history)), weight));
+        (nodeIsBack ? attendance.resumedAt(sample.time()) : attendance)
+            .learn(previous, sample, history, step),
+        rhythm.learn(sample, step, incidents),
+        deadLetters.learn(Share.valueOf(DeadLettering.share(sample, history)), seconds),
+        redeliveries.learn(Share.valueOf(RedeliveryLoop.share(sample, history)), seconds),
+        turnover.learn(OptionalDouble.of(ConsumerChurn.turnover(history)), seconds),
+        nodeLostAt(previous, sample));
   }
 
   /** After a time without figures, nothing is known to have lasted through it. */
-  public Habits resumedAt(Instant now) {
-    return new Habits(watchedSeconds, attendance.resumedAt(now), deadLetterShare, turnover);
+  public Habits resumedAt(QueueSample previous, QueueSample sample) {
+    return new Habits(
+        attendance.resumedAt(sample.time()),
+        rhythm.resumedAt(sample.time()),
+        deadLetters,
+        redeliveries,
+        turnover,
+        nodeLostAt(previous, sample));
   }
 
-  boolean acquainted() {
-    return watchedSeconds >= ACQUAINTANCE.toSeconds();
-  }
-
-  private static double towards(double usual, OptionalDouble seen, double weight) {
-    return usual + weight * (seen.orElse(usual) - usual);
+  private @Nullable Instant nodeLostAt(QueueSample previous, QueueSample sample) {
+    int down = Objects.requireNonNullElse(sample.nodesDown(), 0);
+    if (down == 0) {
+      return null;
+    }
+    return down > Objects.requireNonNullElse(previous.nodesDown(), 0) ? sample.time() : nodeLostAt;
   }
 }

@@ -28,6 +28,9 @@ final class NoConsumers implements Rule<QueueView> {
   /** For a recommendation to be acted on: an HPA looks every 15 s. */
   private static final Duration SCALER_DELAY = Duration.ofSeconds(15);
 
+  /** Nodes take about a minute to agree that one of them is gone. */
+  private static final Duration NODE_DETECTION = Duration.ofSeconds(75);
+
   /** Failures trickle into a parking lot. At this many a minute, it is somebody's work. */
   private static final int STEADY_PER_MINUTE = 12;
 
@@ -47,11 +50,21 @@ final class NoConsumers implements Rule<QueueView> {
     if (since == null || queue.isStream() || !(firing || expectsConsumers(queue))) {
       return Verdict.FINE;
     }
+    if (!firing && wentWithANode(queue.habits())) {
+      return Verdict.UNKNOWN;
+    }
     Instant overdue = since.plus(allowance(queue));
     if (firing && overdue.isAfter(queue.now())) {
       return Verdict.FINE;
     }
     return new Verdict.Wrong(overdue, () -> finding(queue, since));
+  }
+
+  /** NodeDown says it once for all the queues whose consumers were connected to that node. */
+  private static boolean wentWithANode(Habits habits) {
+    Instant lost = habits.nodeLostAt();
+    return lost != null
+        && Duration.between(lost, habits.attendance().since()).abs().compareTo(NODE_DETECTION) <= 0;
   }
 
   private static boolean expectsConsumers(QueueView queue) {

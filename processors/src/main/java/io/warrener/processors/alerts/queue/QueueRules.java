@@ -7,7 +7,20 @@ import java.util.List;
 public final class QueueRules {
 
   public static final List<Rule<QueueView>> ALL =
-      List.of(new NoConsumers(), new ConsumerChurn(), new DeadLettering(), new FallingBehind());
+      List.of(
+          new QueueUnavailable(),
+          new NoConsumers(),
+          new ConsumersStalled(),
+          new ConsumerChurn(),
+          new RedeliveryLoop(),
+          new DeadLettering(),
+          new FallingBehind(),
+          new BacklogHigh(null),
+          new OldMessage(null),
+          new ConsumersBelowMinimum(null),
+          new StreamLagGrowing(),
+          new MessagesDiscarded(),
+          new PrefetchHoarding());
 
   private QueueRules() {}
 }

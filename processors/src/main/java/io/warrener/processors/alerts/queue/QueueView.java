@@ -2,13 +2,17 @@ package io.warrener.processors.alerts.queue;
 
 import io.warrener.model.QueueSample;
 import io.warrener.model.QueueType;
+import io.warrener.model.Rates;
 import io.warrener.model.Window;
 import io.warrener.processors.alerts.Subject;
 import io.warrener.processors.alerts.View;
 import io.warrener.processors.scaling.Workload;
 import io.warrener.processors.windows.DeadLetters;
 import io.warrener.processors.windows.History;
+import io.warrener.processors.windows.QueueRates;
+import io.warrener.processors.windows.Readers;
 import io.warrener.processors.words.Words;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
@@ -19,12 +23,21 @@ import org.jspecify.annotations.Nullable;
  * @param workload the one that reads it, if one is configured
  */
 public record QueueView(
-    QueueSample sample, History history, Habits habits, @Nullable Workload workload)
+    QueueSample sample,
+    History history,
+    Habits habits,
+    Readers readers,
+    @Nullable Workload workload)
     implements View {
 
   @Override
   public Subject subject() {
-    return Subject.of(sample.queueId());
+    return new Subject(
+        sample.cluster(),
+        sample.vhost(),
+        sample.queue(),
+        null,
+        workload == null ? null : workload.name());
   }
 
   @Override
@@ -32,12 +45,32 @@ public record QueueView(
     return sample.time();
   }
 
+  @Override
+  public boolean hasFigures() {
+    return sample.unavailable() == null;
+  }
+
+  public Rates rates(Duration window) {
+    return QueueRates.in(history, window, sample);
+  }
+
+  /** Empty unless publishers, or the broker, stamp their messages. */
+  public OptionalDouble oldestMessageSeconds() {
+    Instant stamped = sample.oldestMessageTime();
+    if (sample.backlog() == 0) {
+      return OptionalDouble.of(0);
+    }
+    return stamped == null
+        ? OptionalDouble.empty()
+        : OptionalDouble.of((double) Math.max(0, Duration.between(stamped, now()).toSeconds()));
+  }
+
   /** Its name, for a sentence. */
   String name() {
     return Words.queue(sample.queueId());
   }
 
-  boolean isStream() {
+  public boolean isStream() {
     return sample.queueType() == QueueType.STREAM;
   }
 

@@ -1,0 +1,20 @@
+package io.warrener.processors.alerts;
+
+/** A rule that the user can give a limit, in place of its own judgement. */
+public interface LimitedRule<V extends View> extends Rule<V> {
+
+  /** What kind of number a limit is. */
+  enum Unit {
+    /** A whole number of things. */
+    COUNT,
+    /** From 0 to 1. */
+    SHARE,
+    PER_SECOND,
+    SECONDS
+  }
+
+  Unit unit();
+
+  /** The same rule, going by this limit. */
+  Rule<V> withLimit(double limit);
+}

@@ -1,0 +1,83 @@
+package io.warrener.processors.alerts;
+
+import io.warrener.processors.alerts.cluster.ClusterRules;
+import io.warrener.processors.alerts.cluster.ClusterView;
+import io.warrener.processors.alerts.node.NodeRules;
+import io.warrener.processors.alerts.node.NodeView;
+import io.warrener.processors.alerts.queue.QueueRules;
+import io.warrener.processors.alerts.queue.QueueView;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * Every rule there is, the user's own included, and the user's changes to them.
+ *
+ * @param queueRules each list has Warrener's own rules first
+ */
+public record Rulebook(
+    List<Rule<QueueView>> queueRules,
+    List<Rule<NodeView>> nodeRules,
+    List<Rule<ClusterView>> clusterRules,
+    Tunings tunings) {
+
+  /** With no configuration. */
+  public static final Rulebook STANDARD =
+      new Rulebook(QueueRules.ALL, NodeRules.ALL, ClusterRules.ALL, Tunings.NONE);
+
+  public Rulebook withQueueRule(Rule<QueueView> rule) {
+    return new Rulebook(plus(queueRules, rule), nodeRules, clusterRules, tunings);
+  }
+
+  public Rulebook withNodeRule(Rule<NodeView> rule) {
+    return new Rulebook(queueRules, plus(nodeRules, rule), clusterRules, tunings);
+  }
+
+  public Rulebook withClusterRule(Rule<ClusterView> rule) {
+    return new Rulebook(queueRules, nodeRules, plus(clusterRules, rule), tunings);
+  }
+
+  public Rulebook with(Tunings changed) {
+    return new Rulebook(queueRules, nodeRules, clusterRules, changed);
+  }
+
+  public List<Rule<?>> all() {
+    return Stream.<List<? extends Rule<?>>>of(queueRules, nodeRules, clusterRules)
+        .<Rule<?>>flatMap(List::stream)
+        .toList();
+  }
+
+  public List<String> names() {
+    return all().stream().map(Rule::name).toList();
+  }
+
+  /** What the rule of this name is about. There must be one. */
+  public Subject.Kind kindOf(String name) {
+    if (has(queueRules, name)) {
+      return Subject.Kind.QUEUE;
+    }
+    if (has(nodeRules, name)) {
+      return Subject.Kind.NODE;
+    }
+    return has(clusterRules, name) ? Subject.Kind.CLUSTER : Subject.Kind.WORKLOAD;
+  }
+
+  public LifeCycle<QueueView> forQueues() {
+    return new LifeCycle<>(queueRules, tunings);
+  }
+
+  public LifeCycle<NodeView> forNodes() {
+    return new LifeCycle<>(nodeRules, tunings);
+  }
+
+  public LifeCycle<ClusterView> forClusters() {
+    return new LifeCycle<>(clusterRules, tunings);
+  }
+
+  private static <V extends View> List<Rule<V>> plus(List<Rule<V>> rules, Rule<V> rule) {
+    return Stream.concat(rules.stream(), Stream.of(rule)).toList();
+  }
+
+  private static boolean has(List<? extends Rule<?>> rules, String name) {
+    return rules.stream().anyMatch(rule -> rule.name().equals(name));
+  }
+}

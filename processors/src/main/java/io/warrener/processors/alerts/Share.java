@@ -1,0 +1,68 @@
+package io.warrener.processors.alerts;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/**
+ * The part of some recent messages that went wrong in some way.
+ *
+ * @param count how many went wrong
+ * @param total how many there were
+ */
+public record Share(double count, double total, Duration window) {
+
+  /** A handful is not worth waking anybody, whatever share of a quiet queue it is. */
+  private static final int FEWEST = 10;
+
+  /** Enough messages for a share of a few percent to show. */
+  private static final int ENOUGH = 100;
+
+  private static final List<Duration> WINDOWS =
+      Stream.of(30, 60, 120, 300, 900).map(Duration::ofSeconds).toList();
+
+  /**
+   * Over the shortest window with enough messages, so busy queues answer fast and slow ones too.
+   */
+  public static Optional<Share> recent(Function<Duration, Optional<Share>> over) {
+    Optional<Share> share = Optional.empty();
+    for (Duration window : WINDOWS) {
+      share = over.apply(window);
+      if (share.isEmpty() || share.get().total() >= ENOUGH) {
+        break;
+      }
+    }
+    return share;
+  }
+
+  /** Empty when there were no messages, and so nothing to learn from. */
+  public static OptionalDouble valueOf(Optional<Share> share) {
+    return share.filter(some -> some.total() > 0).stream().mapToDouble(Share::value).findAny();
+  }
+
+  /** To raise, it must be past the limit by more than chance. To end, it must be under half. */
+  public static Verdict judge(
+      Optional<Share> recent,
+      double limit,
+      boolean firing,
+      View view,
+      Function<Share, Finding> finding) {
+    if (recent.isEmpty()) {
+      return Verdict.UNKNOWN;
+    }
+    Share share = recent.get();
+    double expected = limit * share.total;
+    boolean exceeded =
+        firing
+            ? share.count > expected / 2
+            : share.count >= FEWEST && share.count > expected + Math.sqrt(expected);
+    return Verdict.wrongIf(exceeded, view, () -> finding.apply(share));
+  }
+
+  public double value() {
+    return total == 0 ? 0 : count / total;
+  }
+}

@@ -1,0 +1,93 @@
+package io.warrener.processors.alerts.cluster;
+
+import io.warrener.model.Severity;
+import io.warrener.processors.alerts.Finding;
+import io.warrener.processors.alerts.Policy;
+import io.warrener.processors.alerts.Verdict;
+import io.warrener.processors.windows.Series;
+import io.warrener.processors.words.Words;
+import java.time.Duration;
+import java.util.stream.IntStream;
+
+/** Most of the connections went at once, and have not come back. */
+final class ConnectionDrop implements ClusterRule {
+
+  /** Clients that were restarted together are back by then. */
+  private static final Policy POLICY =
+      new Policy(Severity.WARNING, Duration.ofSeconds(90), Duration.ofSeconds(60));
+
+  private static final Duration MINUTE = Duration.ofMinutes(1);
+
+  /** The connections must have been there for this many minutes to be missed. */
+  private static final int SETTLED_MINUTES = 10;
+
+  /** After this many minutes, the lower number is how things are. */
+  private static final int MISSED_MINUTES = 30;
+
+  /** The history is kept to the minute, so a sudden fall can be spread over two. */
+  private static final int FALL_MINUTES = 2;
+
+  /** Fewer are one application being switched off. */
+  private static final int FEWEST = 20;
+
+  /** It fires at half of what there was, and ends at three quarters. */
+  private static final double LOST = 0.5;
+
+  private static final double BACK = 0.75;
+
+  @Override
+  public Policy policy() {
+    return POLICY;
+  }
+
+  @Override
+  public Verdict judge(ClusterView cluster, boolean firing) {
+    Series connections = cluster.traffic().connections();
+    // A node that is down took its connections with it, and NodeDown says so.
+    if (cluster.sample() == null
+        || !connections.covers(MINUTE)
+        || cluster.nodes().stream().anyMatch(node -> !node.running())) {
+      return Verdict.UNKNOWN;
+    }
+    // To raise, the fall must be recent: one that was explained or told already is not news later.
+    int furthest = firing ? MISSED_MINUTES : FALL_MINUTES + 1;
+    for (int minutes = 1;
+        minutes <= furthest && connections.covers(MINUTE.multipliedBy(minutes + SETTLED_MINUTES));
+        minutes++) {
+      double level = level(connections, minutes);
+      long left = connections.latest();
+      if (firing
+          ? left < BACK * level
+          : left <= LOST * level
+              && level - left >= FEWEST
+              && !followsDemand(cluster.traffic(), minutes)) {
+        return new Verdict.Wrong(cluster.now(), () -> finding(cluster, level, left));
+      }
+    }
+    return Verdict.FINE;
+  }
+
+  /** The fewest that there were in the settled time that ended some minutes ago. */
+  private static double level(Series connections, int minutesAgo) {
+    return IntStream.rangeClosed(minutesAgo, minutesAgo + SETTLED_MINUTES)
+        .mapToDouble(minutes -> connections.ago(MINUTE.multipliedBy(minutes)))
+        .min()
+        .orElseThrow();
+  }
+
+  /** An autoscaler removes clients after the messages have dwindled. A fault takes both at once. */
+  private static boolean followsDemand(Traffic traffic, int minutesAgo) {
+    double justBefore = traffic.publishedIn(MINUTE, MINUTE.multipliedBy(minutesAgo));
+    return justBefore
+        < LOST * traffic.publishedIn(MINUTE, MINUTE.multipliedBy(minutesAgo + SETTLED_MINUTES - 1));
+  }
+
+  private static Finding finding(ClusterView cluster, double level, long left) {
+    return new Finding(
+            "Connections to the cluster '%s' fell from %s to %s, and have not come back."
+                .formatted(cluster.name(), Words.number(level), Words.number((double) left)),
+            "A load balancer, a network or an expired certificate keeps clients out, or they all stopped.")
+        .with("connections", left)
+        .with("connectionsBefore", Math.round(level));
+  }
+}

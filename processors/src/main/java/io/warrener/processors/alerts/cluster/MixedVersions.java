@@ -1,0 +1,44 @@
+package io.warrener.processors.alerts.cluster;
+
+import io.warrener.model.NodeSample;
+import io.warrener.model.Severity;
+import io.warrener.processors.alerts.Finding;
+import io.warrener.processors.alerts.Policy;
+import io.warrener.processors.alerts.Verdict;
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+
+/** The nodes have run different versions for longer than an upgrade takes. */
+final class MixedVersions implements ClusterRule {
+
+  private static final Policy POLICY =
+      new Policy(Severity.WARNING, Duration.ofHours(1), Duration.ofSeconds(60));
+
+  @Override
+  public Policy policy() {
+    return POLICY;
+  }
+
+  @Override
+  public Verdict judge(ClusterView cluster, boolean firing) {
+    List<String> versions =
+        cluster.nodes().stream().map(NodeSample::version).filter(Objects::nonNull).toList();
+    String distinct = versions.stream().distinct().sorted().collect(Collectors.joining(", "));
+    if (versions.stream().distinct().count() <= 1) {
+      // The odd one out may be the node that is down.
+      return versions.isEmpty() || versions.size() < cluster.nodes().size()
+          ? Verdict.UNKNOWN
+          : Verdict.FINE;
+    }
+    return new Verdict.Wrong(
+        cluster.now(),
+        () ->
+            new Finding(
+                    "The nodes of the cluster '%s' run different versions of RabbitMQ: %s."
+                        .formatted(cluster.name(), distinct),
+                    "A rolling upgrade stopped half way.")
+                .with("versions", distinct));
+  }
+}

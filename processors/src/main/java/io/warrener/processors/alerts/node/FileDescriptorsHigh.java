@@ -1,0 +1,59 @@
+package io.warrener.processors.alerts.node;
+
+import io.warrener.model.Severity;
+import io.warrener.processors.alerts.Finding;
+import io.warrener.processors.alerts.LimitedRule;
+import io.warrener.processors.alerts.Policy;
+import io.warrener.processors.alerts.Rule;
+import io.warrener.processors.alerts.Verdict;
+import io.warrener.processors.words.Words;
+import java.time.Duration;
+import java.util.OptionalDouble;
+
+/** The node is close to its limit of open files, past which it takes no connections. */
+record FileDescriptorsHigh(double limit) implements LimitedRule<NodeView> {
+
+  private static final Policy POLICY =
+      new Policy(Severity.WARNING, Duration.ofSeconds(30), Duration.ofMinutes(2));
+
+  /** It ends at this share of the limit. */
+  private static final double RELIEF = 0.9;
+
+  FileDescriptorsHigh() {
+    this(0.8);
+  }
+
+  @Override
+  public Policy policy() {
+    return POLICY;
+  }
+
+  @Override
+  public Unit unit() {
+    return Unit.SHARE;
+  }
+
+  @Override
+  public Rule<NodeView> withLimit(double limit) {
+    return new FileDescriptorsHigh(limit);
+  }
+
+  @Override
+  public Verdict judge(NodeView node, boolean firing) {
+    OptionalDouble share = node.fileDescriptorShare();
+    if (share.isEmpty()) {
+      return Verdict.UNKNOWN;
+    }
+    return Verdict.wrongIf(
+        share.getAsDouble() >= (firing ? RELIEF * limit : limit),
+        node,
+        () ->
+            new Finding(
+                    "The node %s uses %s of its file descriptors. With none left, it refuses connections."
+                        .formatted(node.sample().node(), Words.percent(share.getAsDouble())),
+                    "Clients leak connections, or the limit is too low for this many connections and queues.")
+                .with("share", share)
+                .with("fileDescriptorsUsed", node.sample().fileDescriptorsUsed())
+                .with("fileDescriptorsLimit", node.sample().fileDescriptorsLimit()));
+  }
+}

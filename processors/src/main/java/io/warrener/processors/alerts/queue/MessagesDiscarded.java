@@ -1,0 +1,81 @@
+package io.warrener.processors.alerts.queue;
+
+import io.warrener.model.QueueSample;
+import io.warrener.model.QueueType;
+import io.warrener.model.Severity;
+import io.warrener.processors.alerts.Finding;
+import io.warrener.processors.alerts.Policy;
+import io.warrener.processors.alerts.Rule;
+import io.warrener.processors.alerts.Verdict;
+import io.warrener.processors.windows.Flow;
+import io.warrener.processors.windows.Tally;
+import io.warrener.processors.words.Words;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/** A queue at its length limit drops or refuses messages. A purge or an expiry leaves it below. */
+final class MessagesDiscarded implements Rule<QueueView> {
+
+  private static final Policy POLICY =
+      new Policy(Severity.WARNING, Duration.ofSeconds(15), Duration.ofMinutes(2));
+
+  private static final Duration WINDOW = Duration.ofSeconds(30);
+
+  /** Consumers keep a full queue a little under its limit at most moments. */
+  private static final double FULL = 0.9;
+
+  @Override
+  public Policy policy() {
+    return POLICY;
+  }
+
+  @Override
+  public Verdict judge(QueueView queue, boolean firing) {
+    QueueSample sample = queue.sample();
+    // A full queue that nobody reads is a buffer of the latest messages, by design.
+    if (!isFull(sample) || !(firing || queue.habits().attendance().isConsumed())) {
+      return Verdict.FINE;
+    }
+    Tally window = queue.history().last(WINDOW);
+    if (sample.published() == null
+        || window.rate(Flow.PUBLISHED).isEmpty()
+        || window.rate(Flow.DELIVERED).isEmpty()) {
+      return Verdict.UNKNOWN;
+    }
+    // discarded = published − first deliveries − what the queue kept
+    double kept = window.backlogChange() - window.unackedChange();
+    double discarded =
+        window.seen(Flow.PUBLISHED)
+            - (window.seen(Flow.DELIVERED) - window.seen(Flow.REDELIVERED))
+            - kept;
+    // Depth and counters are not read at the same moment, so a change in depth can look like this.
+    return Verdict.wrongIf(
+        discarded >= 1 + Math.abs(kept),
+        queue,
+        () -> finding(queue, discarded / window.seconds(), window));
+  }
+
+  static boolean isFull(QueueSample sample) {
+    return sample.queueType() != QueueType.STREAM
+        && (reaches(sample.ready(), sample.maxLength())
+            || reaches(sample.bytes(), sample.maxLengthBytes()));
+  }
+
+  private static boolean reaches(@Nullable Long amount, @Nullable Long limit) {
+    return amount != null && limit != null && amount >= FULL * limit;
+  }
+
+  private static Finding finding(QueueView queue, double rate, Tally window) {
+    return new Finding(
+            "The queue %s is at its length limit with %s, and drops or refuses about %s."
+                .formatted(
+                    queue.name(),
+                    Words.count((double) queue.sample().ready(), "message"),
+                    Words.rate(rate)),
+            "More arrives than its consumers take, and the limit leaves no room for the difference.")
+        .with("discardRate", rate)
+        .with("ready", queue.sample().ready())
+        .with("publishRate", window.rate(Flow.PUBLISHED))
+        .with("ackRate", window.ackRate());
+  }
+}

@@ -1,0 +1,61 @@
+package io.warrener.processors.clusters;
+
+import io.warrener.model.NodeSample;
+import io.warrener.model.Output;
+import io.warrener.processors.alerts.Incidents;
+import io.warrener.processors.alerts.LifeCycle;
+import io.warrener.processors.alerts.node.NodeView;
+import io.warrener.processors.windows.Series;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+
+/** Takes a cluster's nodes from one tick to the next. */
+final class NodeProcessor {
+
+  /**
+   * A node that polls have left out for this long, while they list others, has left the cluster.
+   */
+  private static final Duration GONE_AFTER = Duration.ofSeconds(60);
+
+  private final LifeCycle<NodeView> lifeCycle;
+
+  NodeProcessor(LifeCycle<NodeView> lifeCycle) {
+    this.lifeCycle = lifeCycle;
+  }
+
+  List<NodeState> process(List<NodeState> before, List<NodeSample> samples, List<Output> outputs) {
+    Map<String, NodeState> nodes = new TreeMap<>();
+    before.forEach(node -> nodes.put(node.latest().node(), node));
+    for (NodeSample sample : samples) {
+      NodeState node =
+          nodes.getOrDefault(sample.node(), new NodeState(sample, Series.EMPTY, Incidents.NONE));
+      if (!sample.time().isBefore(node.latest().time())) {
+        Series diskFree = node.diskFree().plus(sample.time(), sample.diskFree());
+        LifeCycle.Outcome outcome =
+            lifeCycle.advance(node.incidents(), new NodeView(sample, diskFree));
+        outputs.addAll(outcome.alerts());
+        nodes.put(sample.node(), new NodeState(sample, diskFree, outcome.incidents()));
+      }
+    }
+    // Going by the poll before this one: a tick may fall between the samples of one poll.
+    Optional<Instant> polled =
+        before.stream().map(node -> node.latest().time()).max(Comparator.naturalOrder());
+    List<NodeState> members = new ArrayList<>();
+    for (NodeState node : nodes.values()) {
+      if (polled.isPresent()
+          && !samples.isEmpty()
+          && node.latest().time().plus(GONE_AFTER).isBefore(polled.get())) {
+        outputs.addAll(node.incidents().endAll(polled.get(), "The node has left the cluster."));
+      } else {
+        members.add(node);
+      }
+    }
+    return members;
+  }
+}

@@ -1,0 +1,8 @@
+package io.warrener.processors.clusters;
+
+import io.warrener.model.NodeSample;
+import io.warrener.processors.alerts.Incidents;
+import io.warrener.processors.windows.Series;
+
+/** All that is remembered about a node. */
+public record NodeState(NodeSample latest, Series diskFree, Incidents incidents) {}

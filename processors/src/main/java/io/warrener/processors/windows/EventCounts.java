@@ -1,0 +1,64 @@
+package io.warrener.processors.windows;
+
+import io.warrener.model.Event;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Map;
+import java.util.TreeMap;
+
+/**
+ * How many broker events of each kind a cluster had, over the longest window. They count at their
+ * own time, so a backlog that is read after a stop does not look like a storm.
+ *
+ * @param buckets by kind, and then by the start of a ten-second bucket, in epoch seconds
+ */
+public record EventCounts(Map<String, Map<Long, Long>> buckets) {
+
+  /** Some events of one kind in one bucket. */
+  public record Bucket(String kind, long start) {
+
+    public static Bucket of(Event event) {
+      long second = event.time().getEpochSecond();
+      return new Bucket(event.type(), second - Math.floorMod(second, BUCKET_SECONDS));
+    }
+  }
+
+  public static final EventCounts NONE = new EventCounts(Map.of());
+
+  private static final int BUCKET_SECONDS = 10;
+
+  /** Several times what RabbitMQ has, so that made-up kinds cannot grow the state without end. */
+  private static final int MOST_KINDS = 200;
+
+  /** Adds some, and forgets what has left every window. */
+  public EventCounts plus(Map<Bucket, Long> more, Instant now) {
+    long oldest = now.minus(History.LENGTH).getEpochSecond();
+    long newest = now.plus(History.LENGTH).getEpochSecond();
+    Map<String, Map<Long, Long>> sums = new TreeMap<>();
+    buckets.forEach((kind, counts) -> sums.put(kind, new TreeMap<>(counts)));
+    more.forEach(
+        (bucket, count) -> {
+          if (sums.size() < MOST_KINDS || sums.containsKey(bucket.kind())) {
+            sums.computeIfAbsent(bucket.kind(), kind -> new TreeMap<>())
+                .merge(bucket.start(), count, Long::sum);
+          }
+        });
+    sums.values()
+        .forEach(counts -> counts.keySet().removeIf(start -> start < oldest || start > newest));
+    sums.values().removeIf(Map::isEmpty);
+    return new EventCounts(sums);
+  }
+
+  /** The bucket that the window's far edge cuts counts in proportion. */
+  public double count(String kind, Duration length, Instant now) {
+    double from = now.minus(length).toEpochMilli() / 1000.0;
+    double count = 0;
+    for (var bucket : buckets.getOrDefault(kind, Map.of()).entrySet()) {
+      count +=
+          bucket.getValue()
+              * Math.max(
+                  0, Math.min(1, (bucket.getKey() + BUCKET_SECONDS - from) / BUCKET_SECONDS));
+    }
+    return count;
+  }
+}

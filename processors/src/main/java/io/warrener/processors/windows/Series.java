@@ -1,0 +1,117 @@
+package io.warrener.processors.windows;
+
+import com.fasterxml.jackson.annotation.JsonFormat;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One figure over the last hour: every value for two minutes, then one a minute.
+ *
+ * @param values oldest first
+ */
+public record Series(List<Value> values) {
+
+  /** The figure at a time, in epoch milliseconds. */
+  @JsonFormat(shape = JsonFormat.Shape.ARRAY)
+  public record Value(long millis, long amount) {}
+
+  public static final Series EMPTY = new Series(List.of());
+
+  private static final long LENGTH_MILLIS = Duration.ofMinutes(61).toMillis();
+  private static final long SHARP_MILLIS = Duration.ofSeconds(130).toMillis();
+  private static final long THINNED_MILLIS = Duration.ofMinutes(1).toMillis();
+
+  /** What happened in a longer gap is not known, and is often a restart. */
+  private static final long LONGEST_GAP_MILLIS = Duration.ofSeconds(60).toMillis();
+
+  /** Adds a value that is later than the rest. It starts again after a gap, or an unknown value. */
+  public Series plus(Instant time, @Nullable Long amount) {
+    if (amount == null) {
+      return EMPTY;
+    }
+    Value newest = new Value(time.toEpochMilli(), amount);
+    if (values.isEmpty() || Math.abs(newest.millis() - last().millis()) > LONGEST_GAP_MILLIS) {
+      return new Series(List.of(newest));
+    }
+    if (newest.millis() <= last().millis()) {
+      return this;
+    }
+    List<Value> kept = new ArrayList<>();
+    for (Value value : values) {
+      long age = newest.millis() - value.millis();
+      boolean crowded =
+          !kept.isEmpty() && value.millis() - kept.get(kept.size() - 1).millis() < THINNED_MILLIS;
+      if (age <= LENGTH_MILLIS && (age < SHARP_MILLIS || !crowded)) {
+        kept.add(value);
+      }
+    }
+    kept.add(newest);
+    return new Series(kept);
+  }
+
+  /** Adds a running total. It starts again when the total does. */
+  public Series plusTotal(Instant time, @Nullable Long total) {
+    boolean reset = total != null && !values.isEmpty() && total < last().amount();
+    return (reset ? EMPTY : this).plus(time, total);
+  }
+
+  /** Whether it reaches back at least this far. */
+  public boolean covers(Duration length) {
+    return !values.isEmpty() && last().millis() - values.get(0).millis() >= length.toMillis();
+  }
+
+  /** The figure some time before the last value, or else the oldest. There must be one. */
+  public double ago(Duration ago) {
+    long millis = last().millis() - ago.toMillis();
+    Value later = last();
+    for (int i = values.size() - 2; i >= 0 && later.millis() > millis; i--) {
+      Value earlier = values.get(i);
+      if (earlier.millis() <= millis) {
+        double share = (double) (millis - earlier.millis()) / (later.millis() - earlier.millis());
+        return earlier.amount() + share * (later.amount() - earlier.amount());
+      }
+      later = earlier;
+    }
+    return (double) later.amount();
+  }
+
+  /** The time of the last value. There must be one. */
+  Instant end() {
+    return Instant.ofEpochMilli(last().millis());
+  }
+
+  /** The last value. There must be one. */
+  public long latest() {
+    return last().amount();
+  }
+
+  /** By how much it changed over as much of this length as it has. There must be a value. */
+  public double change(Duration length) {
+    return latest() - ago(length);
+  }
+
+  /** Its change per second, over as much of this length as it has. Empty without two values. */
+  public OptionalDouble rate(Duration length) {
+    if (values.size() < 2) {
+      return OptionalDouble.empty();
+    }
+    return OptionalDouble.of(
+        1000
+            * change(length)
+            / Math.min(length.toMillis(), last().millis() - values.get(0).millis()));
+  }
+
+  /** Whether it has kept moving one way, for this whole length: 1 is up, and -1 is down. */
+  public boolean keepsMoving(Duration length, int direction) {
+    return covers(length)
+        && Trend.isEven(length, (slice, ago) -> direction * (ago(ago) - ago(ago.plus(slice))));
+  }
+
+  private Value last() {
+    return values.get(values.size() - 1);
+  }
+}

@@ -1,0 +1,54 @@
+package io.warrener.processors.windows;
+
+import java.time.Duration;
+import java.util.function.ToDoubleBiFunction;
+import java.util.stream.IntStream;
+
+/** Tells a figure that keeps moving one way from one that jumps, or only wanders. */
+public final class Trend {
+
+  private static final int SLICES = 4;
+
+  /** Standard deviations of the queue's own noise that the whole change must exceed. */
+  private static final double SIGNIFICANT = 3;
+
+  /** Each slice must have this much of an even share of the change, which a burst does not. */
+  private static final double EVENNESS = 0.3;
+
+  private Trend() {}
+
+  public static boolean backlogGrows(History history, Duration length) {
+    return backlogMoves(history, length, 1);
+  }
+
+  public static boolean backlogShrinks(History history, Duration length) {
+    return backlogMoves(history, length, -1);
+  }
+
+  private static boolean backlogMoves(History history, Duration length, int direction) {
+    if (!history.covers(length)) {
+      return false;
+    }
+    Tally whole = history.last(length);
+    double change = direction * whole.backlogChange();
+    // A few samples can line up by chance, so the noise is at least that of random arrivals.
+    double noise =
+        Math.max(
+            whole.backlogNoise(),
+            Math.sqrt(Math.max(whole.seen(Flow.PUBLISHED), Math.abs(change))));
+    return change > SIGNIFICANT * noise
+        && isEven(length, (slice, ago) -> direction * history.earlier(slice, ago).backlogChange());
+  }
+
+  /**
+   * Whether there was a rise in every part, given the rise over a length that ended some time ago.
+   */
+  static boolean isEven(Duration length, ToDoubleBiFunction<Duration, Duration> rise) {
+    double whole = rise.applyAsDouble(length, Duration.ZERO);
+    Duration slice = length.dividedBy(SLICES);
+    return whole > 0
+        && IntStream.range(0, SLICES)
+            .allMatch(
+                i -> rise.applyAsDouble(slice, slice.multipliedBy(i)) >= EVENNESS * whole / SLICES);
+  }
+}

@@ -1,0 +1,159 @@
+package io.warrener.processors;
+
+import io.warrener.model.Alert;
+import io.warrener.model.ClusterSample;
+import io.warrener.model.Message;
+import io.warrener.model.NodeSample;
+import io.warrener.model.OtherEvent;
+import io.warrener.model.Tick;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+
+/**
+ * A three-node cluster's life, poll by poll, told to a {@link Pipeline}. By default it has 200
+ * connections and publishes 100 messages a second.
+ */
+public final class ClusterStory {
+
+  private static final long GIB = 1L << 30;
+
+  /** What the polls say of one node. */
+  public static final class Node {
+    public boolean running = true;
+    public String version = "4.0.5";
+    public double memoryShare = 0.3;
+    public double descriptorShare = 0.1;
+    public long diskFree = 50 * GIB;
+    public long diskFallPerSecond;
+    public List<String> cutOffFrom = List.of();
+  }
+
+  public final Map<String, Node> nodes =
+      new TreeMap<>(Map.of("a", new Node(), "b", new Node(), "c", new Node()));
+  public double connections = 200;
+  public double consumers = 50;
+  public double publishRate = 100;
+  public double unroutableRate;
+  public double churnRate;
+  public double leakRate;
+  public boolean silent;
+
+  private final List<Message> outputs = new ArrayList<>();
+  private final Pipeline pipeline;
+  private Instant now = QueueStory.START;
+  private double published;
+  private double unroutable;
+  private double opened;
+  private double closed;
+
+  public ClusterStory() {
+    this(new Settings(List.of(), Set.of("prod")));
+  }
+
+  public ClusterStory(Settings settings) {
+    pipeline = new Pipeline(settings);
+  }
+
+  public Node node(String name) {
+    return nodes.get(name);
+  }
+
+  public ClusterStory then(Consumer<ClusterStory> change) {
+    change.accept(this);
+    return this;
+  }
+
+  public ClusterStory events(String kind, int count, Duration ago) {
+    for (int i = 0; i < count; i++) {
+      outputs.addAll(
+          pipeline.accept(new OtherEvent(kind, now.minus(ago), "prod", null, null, null)));
+    }
+    return this;
+  }
+
+  /** Time passes with no ticks, as when Warrener is not running. */
+  public ClusterStory unwatchedFor(Duration duration) {
+    now = now.plus(duration);
+    return this;
+  }
+
+  public ClusterStory minutes(int minutes) {
+    return seconds(60 * minutes);
+  }
+
+  public ClusterStory seconds(int seconds) {
+    for (int i = 0; i < seconds / 5; i++) {
+      now = now.plusSeconds(5);
+      published += 5 * (publishRate + unroutableRate);
+      unroutable += 5 * unroutableRate;
+      opened += 5 * (churnRate + leakRate);
+      closed += 5 * churnRate;
+      connections += 5 * leakRate;
+      nodes
+          .values()
+          .forEach(node -> node.diskFree = Math.max(0, node.diskFree - 5 * node.diskFallPerSecond));
+      if (!silent) {
+        nodes.forEach((name, node) -> outputs.addAll(pipeline.accept(sample(name, node))));
+        outputs.addAll(
+            pipeline.accept(
+                new ClusterSample(
+                    now,
+                    "prod",
+                    "4.0.5",
+                    (long) connections,
+                    400L,
+                    10L,
+                    (long) consumers,
+                    (long) published,
+                    (long) unroutable,
+                    (long) opened,
+                    (long) closed)));
+      }
+      outputs.addAll(pipeline.accept(new Tick(now)));
+    }
+    return this;
+  }
+
+  /** Such as {@code "NodeDown firing"}, in order. */
+  public List<String> alerts() {
+    return QueueStory.named(records());
+  }
+
+  public Alert firstAlert() {
+    return records().get(0);
+  }
+
+  private List<Alert> records() {
+    return outputs.stream().map(Alert.class::cast).toList();
+  }
+
+  private NodeSample sample(String name, Node node) {
+    if (!node.running) {
+      return new NodeSample(
+          now, "prod", name, false, null, null, null, null, null, null, null, null, null, null,
+          null);
+    }
+    return new NodeSample(
+        now,
+        "prod",
+        name,
+        true,
+        node.version,
+        Duration.ofDays(1),
+        node.memoryShare >= 1,
+        (long) (node.memoryShare * GIB),
+        GIB,
+        node.diskFree < GIB,
+        node.diskFree,
+        GIB,
+        (long) (node.descriptorShare * 1000),
+        1000L,
+        node.cutOffFrom);
+  }
+}

@@ -1,0 +1,129 @@
+package io.warrener.processors.alerts.node;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import io.warrener.model.Alert;
+import io.warrener.processors.ClusterStory;
+import org.junit.jupiter.api.Test;
+
+class NodeRulesTest {
+
+  private static final long MIB = 1 << 20;
+
+  private final ClusterStory cluster = new ClusterStory().minutes(15);
+
+  @Test
+  void aNodeThatIsDownIsOneAlertThoughItsConnectionsGoToo() {
+    cluster.node("b").running = false;
+    cluster.connections = 80;
+    assertThat(cluster.seconds(65).firstAlert().node()).isEqualTo("b");
+
+    cluster.minutes(10).node("b").running = true;
+
+    assertThat(cluster.minutes(10).alerts())
+        .containsExactly("NodeDown firing", "NodeDown resolved");
+  }
+
+  @Test
+  void aRollingRestartIsNoIncident() {
+    for (var node : cluster.nodes.values()) {
+      node.running = false;
+      cluster.seconds(45);
+      node.running = true;
+      node.version = "4.1.0";
+      cluster.minutes(5);
+    }
+
+    assertThat(cluster.minutes(90).alerts()).isEmpty();
+  }
+
+  @Test
+  void aNodeThatIsTakenOutOfTheClusterResolvesItsAlerts() {
+    cluster.node("b").running = false;
+    cluster.minutes(2).nodes.remove("b");
+
+    assertThat(cluster.minutes(2).alerts()).containsExactly("NodeDown firing", "NodeDown resolved");
+  }
+
+  @Test
+  void memoryWarnsBeforeItBlocksAndTheAlarmTakesOver() {
+    for (double share = 0.5; share < 1.05; share += 0.05) {
+      cluster.node("a").memoryShare = share;
+      cluster.minutes(1);
+    }
+    cluster.node("a").memoryShare = 0.3;
+
+    assertThat(cluster.minutes(5).alerts())
+        .containsExactly(
+            "MemoryHigh firing",
+            "MemoryAlarm firing",
+            "MemoryHigh resolved",
+            "MemoryAlarm resolved");
+  }
+
+  @Test
+  void anAlarmThatComesAndGoesIsOneIncident() {
+    for (int i = 0; i < 20; i++) {
+      cluster.node("a").memoryShare = i % 2 == 0 ? 1.1 : 0.9;
+      cluster.seconds(30);
+    }
+
+    assertThat(cluster.alerts()).containsExactly("MemoryAlarm firing");
+  }
+
+  @Test
+  void aNodeThatGoesDownDoesNotResolveItsAlarm() {
+    cluster.node("a").diskFree = 0;
+    cluster.minutes(1).node("a").running = false;
+
+    assertThat(cluster.minutes(10).alerts()).containsExactly("DiskAlarm firing", "NodeDown firing");
+  }
+
+  @Test
+  void aDiskThatFillsIsAnnouncedWithTheTimeLeft() {
+    cluster.node("a").diskFallPerSecond = 10 * MIB;
+
+    Alert alert = cluster.minutes(15).firstAlert();
+
+    assertThat(cluster.alerts()).containsExactly("DiskFillingUp firing");
+    long secondsLeft =
+        ((long) alert.evidence().get("diskFree") - (long) alert.evidence().get("diskFreeLimit"))
+            / (10 * MIB);
+    assertThat((long) alert.evidence().get("secondsLeft"))
+        .isCloseTo(secondsLeft, withinPercentage(20));
+    assertThat(cluster.minutes(75).alerts())
+        .containsExactly("DiskFillingUp firing", "DiskAlarm firing", "DiskFillingUp resolved");
+  }
+
+  @Test
+  void aDiskThatStopsFillingResolves() {
+    cluster.node("a").diskFallPerSecond = 10 * MIB;
+    cluster.minutes(15).node("a").diskFallPerSecond = 0;
+
+    assertThat(cluster.minutes(40).alerts())
+        .containsExactly("DiskFillingUp firing", "DiskFillingUp resolved");
+  }
+
+  @Test
+  void oneLargeFileOrALogThatIsFlushedIsNoTrend() {
+    cluster.node("a").diskFree /= 4;
+    cluster.node("b").diskFallPerSecond = 2 * MIB;
+    for (int i = 0; i < 15; i++) {
+      cluster.minutes(4).node("b").diskFree += 480 * MIB;
+    }
+
+    assertThat(cluster.alerts()).isEmpty();
+  }
+
+  @Test
+  void fileDescriptorsWarnAndEndWellBelowTheLimit() {
+    cluster.node("c").descriptorShare = 0.85;
+    cluster.minutes(1).node("c").descriptorShare = 0.78;
+    assertThat(cluster.minutes(10).alerts()).containsExactly("FileDescriptorsHigh firing");
+
+    cluster.node("c").descriptorShare = 0.5;
+
+    assertThat(cluster.minutes(3).alerts()).endsWith("FileDescriptorsHigh resolved");
+  }
+}

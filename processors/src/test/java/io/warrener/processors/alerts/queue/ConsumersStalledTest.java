@@ -1,0 +1,101 @@
+package io.warrener.processors.alerts.queue;
+
+import static io.warrener.processors.QueueStory.aHealthyQueue;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+
+class ConsumersStalledTest {
+
+  @Property(seed = "41", tries = 10)
+  void zombiesAreOneIncidentWhateverTheirPrefetch(@ForAll long seed, @ForAll boolean unlimited) {
+    var queue =
+        aHealthyQueue()
+            .noisy(seed)
+            .prefetch(unlimited ? 0 : 10)
+            .minutes(10)
+            .ableToTake(0)
+            .seconds(70);
+    assertThat(queue.alerts()).containsExactly("ConsumersStalled firing");
+
+    assertThat(queue.minutes(20).ableToTake(2000).minutes(10).alerts())
+        .containsExactly("ConsumersStalled firing", "ConsumersStalled resolved");
+  }
+
+  @Test
+  void consumersThatReconnectAndStallAgainAreStillTheSameIncident() {
+    var queue =
+        aHealthyQueue()
+            .minutes(10)
+            .ableToTake(0)
+            .minutes(30)
+            .consumersLeave(4)
+            .seconds(10)
+            .consumersJoin(4)
+            .minutes(10);
+
+    assertThat(queue.alerts()).containsExactly("ConsumersStalled firing");
+  }
+
+  @Test
+  void longJobsAreJudgedByTheirOwnRhythm() {
+    var queue = aHealthyQueue().publishing(0).ableToTake(0).batchOf(10);
+    for (int i = 0; i < 20; i++) {
+      queue.minutes(3 + i % 4).batchOf(1).finishes(1);
+    }
+    assertThat(queue.minutes(15).alerts()).isEmpty();
+
+    assertThat(queue.minutes(10).alerts()).containsExactly("ConsumersStalled firing");
+  }
+
+  @Test
+  void oneLongJobWithNothingBehindItIsLeftAlone() {
+    assertThat(
+            aHealthyQueue().minutes(10).publishing(0).ableToTake(0).batchOf(1).minutes(20).alerts())
+        .isEmpty();
+  }
+
+  @Test
+  void consumersThatRejectEverythingAreNotStalled() {
+    assertThat(
+            aHealthyQueue()
+                .withDeadLetterExchange()
+                .batchOf(100)
+                .ableToTake(20)
+                .minutes(10)
+                .rejecting(1)
+                .minutes(10)
+                .alerts())
+        .containsExactly("DeadLettering firing");
+  }
+
+  @Test
+  void consumersThatABrokerAlarmBlocksDoNotPageForEachQueue() {
+    var queue =
+        aHealthyQueue()
+            .minutes(10)
+            .batchOf(500)
+            .publishing(0)
+            .ableToTake(0)
+            .with(sample -> sample.publishersBlocked(true))
+            .minutes(10);
+
+    assertThat(queue.with(sample -> sample).seconds(10).ableToTake(40).minutes(5).alerts())
+        .isEmpty();
+  }
+
+  @Test
+  void withoutCountersThereIsNoVerdict() {
+    assertThat(
+            aHealthyQueue()
+                .withoutCounters()
+                .publishing(0)
+                .ableToTake(0)
+                .batchOf(100)
+                .minutes(60)
+                .alerts())
+        .isEmpty();
+  }
+}

@@ -1,0 +1,68 @@
+package io.warrener.processors.alerts.queue;
+
+import static io.warrener.processors.QueueStory.aHealthyQueue;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+
+class QueueUnavailableTest {
+
+  @Test
+  void aCrashedQueueIsNamedAndItsFiguresAreNotBelieved() {
+    var queue =
+        aHealthyQueue()
+            .minutes(10)
+            .with(sample -> sample.unavailable("crashed").consumers(0))
+            .minutes(10);
+    assertThat(queue.signal().backlog()).isNull();
+
+    assertThat(queue.with(sample -> sample).minutes(2).alerts())
+        .containsExactly("QueueUnavailable firing", "QueueUnavailable resolved");
+  }
+
+  @Test
+  void aNodeThatIsDownDoesNotPageForEachOfItsQueues() {
+    assertThat(
+            aHealthyQueue()
+                .minutes(10)
+                .with(sample -> sample.unavailable("down").nodeDown(true).nodesDown(1))
+                .minutes(10)
+                .alerts())
+        .isEmpty();
+    assertThat(
+            aHealthyQueue()
+                .minutes(10)
+                .with(sample -> sample.unavailable("minority").nodesDown(2))
+                .minutes(10)
+                .alerts())
+        .isEmpty();
+  }
+
+  @Test
+  void norForEachQueueWhoseConsumersWentWithIt() {
+    var queue =
+        aHealthyQueue()
+            .minutes(10)
+            .consumersLeave(4)
+            .seconds(20)
+            .with(sample -> sample.nodesDown(1))
+            .minutes(10);
+    assertThat(queue.alerts()).isEmpty();
+
+    assertThat(queue.with(sample -> sample).seconds(15).alerts()).isEmpty();
+    assertThat(queue.minutes(1).alerts()).containsExactly("NoConsumers firing");
+  }
+
+  @Test
+  void consumersThatDieLongAfterANodeAreTheirOwnIncident() {
+    var queue =
+        aHealthyQueue()
+            .minutes(10)
+            .with(sample -> sample.nodesDown(1))
+            .minutes(10)
+            .consumersLeave(4)
+            .minutes(1);
+
+    assertThat(queue.alerts()).containsExactly("NoConsumers firing");
+  }
+}
