@@ -15,6 +15,9 @@ import java.util.stream.Stream;
  */
 public record Share(double count, double total, Duration window) {
 
+  /** Nothing can have gone wrong, so there is no need to look. */
+  public static final Optional<Share> NONE = Optional.of(new Share(0, 0, Duration.ZERO));
+
   /** A handful is not worth waking anybody, whatever share of a quiet queue it is. */
   private static final int FEWEST = 10;
 

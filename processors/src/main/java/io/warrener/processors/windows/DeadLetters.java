@@ -17,7 +17,7 @@ public record DeadLetters(double rate, boolean inferred) {
     if (window.seconds() == 0) {
       return Optional.empty();
     }
-    if (history.last(History.LENGTH).seen(Flow.DEAD_LETTERED) > 0) {
+    if (history.hasAny(Flow.DEAD_LETTERED)) {
       return Optional.of(
           new DeadLetters(window.seen(Flow.DEAD_LETTERED) / window.seconds(), false));
     }

@@ -95,6 +95,16 @@ public final class History {
     return !start().plus(length).isAfter(end());
   }
 
+  /** Whether there was any of it at all. Far cheaper than a {@link Tally}. */
+  public boolean hasAny(Flow flow) {
+    for (int i = 1; i < points.size(); i++) {
+      if (points.get(i).flows().amount(flow.slot) != 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** The window that ends at the last sample, or as much of it as there is. */
   public Tally last(Duration length) {
     return earlier(length, Duration.ZERO);

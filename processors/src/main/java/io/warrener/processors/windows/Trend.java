@@ -31,11 +31,10 @@ public final class Trend {
     }
     Tally whole = history.last(length);
     double change = direction * whole.backlogChange();
-    // A few samples can line up by chance, so the noise is at least that of random arrivals.
-    double noise =
-        Math.max(
-            whole.backlogNoise(),
-            Math.sqrt(Math.max(whole.seen(Flow.PUBLISHED), Math.abs(change))));
+    // A few samples can line up by chance, so the noise is at least that of random traffic.
+    double traffic =
+        whole.seen(Flow.PUBLISHED) + whole.seen(Flow.ACKED) + whole.seen(Flow.AUTO_ACKED);
+    double noise = Math.max(whole.backlogNoise(), Math.sqrt(Math.max(traffic, Math.abs(change))));
     return change > SIGNIFICANT * noise
         && isEven(length, (slice, ago) -> direction * history.earlier(slice, ago).backlogChange());
   }

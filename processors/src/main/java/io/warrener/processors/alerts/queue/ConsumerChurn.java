@@ -77,8 +77,8 @@ final class ConsumerChurn implements Rule<QueueView> {
 
   /** The share of the consumers that were replaced in the last minute. */
   static double turnover(History history) {
-    return Churn.in(history, MINUTE, Duration.ZERO).replaced()
-        / Math.max(1, history.last(MINUTE).mostConsumers());
+    double replaced = Churn.in(history, MINUTE, Duration.ZERO).replaced();
+    return replaced == 0 ? 0 : replaced / Math.max(1, history.last(MINUTE).mostConsumers());
   }
 
   private static Finding finding(QueueView queue, double replaced, int fleet, Tally window) {

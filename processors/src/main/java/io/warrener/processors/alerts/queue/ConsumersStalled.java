@@ -3,6 +3,7 @@ package io.warrener.processors.alerts.queue;
 import com.google.common.collect.Comparators;
 import io.warrener.model.QueueSample;
 import io.warrener.model.Severity;
+import io.warrener.model.Tick;
 import io.warrener.processors.alerts.Finding;
 import io.warrener.processors.alerts.Policy;
 import io.warrener.processors.alerts.Rule;
@@ -40,13 +41,15 @@ final class ConsumersStalled implements Rule<QueueView> {
   public Verdict judge(QueueView queue, boolean firing) {
     QueueSample sample = queue.sample();
     Rhythm rhythm = queue.habits().rhythm();
+    Duration patience = patience(queue);
     if (firing) {
-      // The broker's consumer timeout takes the messages back, which mends nothing.
-      boolean works = queue.history().last(POLICY.resolveAfter()).ackRate().orElse(0) > 0;
+      // Only an ack will do. The broker's consumer timeout takes messages back, and mends nothing.
+      boolean works =
+          rhythm.ackedAt() != null && rhythm.ackedAt().plus(patience).isAfter(queue.now());
       return works || sample.backlog() == 0 ? Verdict.FINE : Verdict.UNKNOWN;
     }
     Duration quiet = Duration.between(rhythm.quietSince(), queue.now());
-    if (quiet.isZero() || queue.isStream() || sample.consumers() == 0) {
+    if (quiet.compareTo(patience) < 0 || queue.isStream() || sample.consumers() == 0) {
       return Verdict.FINE;
     }
     if (sample.acked() == null) {
@@ -55,15 +58,17 @@ final class ConsumersStalled implements Rule<QueueView> {
     if (settlesOtherwise(queue.history(), quiet)) {
       return Verdict.FINE;
     }
-    Duration patience = Duration.ofSeconds(Math.round(FAR_LONGER * rhythm.longestSeconds()));
-    if (!rhythm.isKnown() || queue.waiting() == 0) {
-      patience = Comparators.max(patience, LONG_JOB);
-    }
+    // The rule's own wait runs alongside the queue's, not after it.
     Duration allowance = Comparators.max(Duration.ZERO, patience.minus(POLICY.raiseAfter()));
-    // A pause within the usual is not even a suspicion, or it would hold up every later rule.
-    return quiet.compareTo(allowance) < 0
-        ? Verdict.FINE
-        : new Verdict.Wrong(rhythm.quietSince().plus(allowance), () -> finding(queue, quiet));
+    return new Verdict.Wrong(rhythm.quietSince().plus(allowance), () -> finding(queue, quiet));
+  }
+
+  /** A shorter pause is usual here. */
+  private static Duration patience(QueueView queue) {
+    Rhythm rhythm = queue.habits().rhythm();
+    Duration usual = Duration.ofSeconds(Math.round(FAR_LONGER * rhythm.longestSeconds()));
+    return Comparators.max(
+        usual, rhythm.isKnown() && queue.waiting() > 0 ? Tick.INTERVAL : LONG_JOB);
   }
 
   /** Rejecting and requeueing make room for more deliveries than consumers come to hold. */

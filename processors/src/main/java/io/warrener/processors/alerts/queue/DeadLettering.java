@@ -10,6 +10,7 @@ import io.warrener.processors.alerts.Share;
 import io.warrener.processors.alerts.Usual;
 import io.warrener.processors.alerts.Verdict;
 import io.warrener.processors.windows.DeadLetters;
+import io.warrener.processors.windows.Flow;
 import io.warrener.processors.windows.History;
 import io.warrener.processors.windows.Tally;
 import io.warrener.processors.words.Words;
@@ -57,6 +58,9 @@ record DeadLettering(Usual.Bounds bounds) implements LimitedRule<QueueView> {
   }
 
   static Optional<Share> share(QueueSample sample, History history) {
+    if (sample.deadLetterExchange() == null && !history.hasAny(Flow.DEAD_LETTERED)) {
+      return Share.NONE;
+    }
     return Share.recent(
         length ->
             DeadLetters.in(history, length, sample)

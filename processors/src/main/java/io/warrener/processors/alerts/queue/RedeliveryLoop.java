@@ -61,6 +61,9 @@ record RedeliveryLoop(Usual.Bounds bounds) implements LimitedRule<QueueView> {
     if (sample.redelivered() == null || sample.delivered() == null) {
       return Optional.empty();
     }
+    if (!history.hasAny(Flow.DELIVERED)) {
+      return Share.NONE;
+    }
     return Share.recent(
         length -> {
           Tally window = history.last(length);

@@ -7,15 +7,18 @@ import io.warrener.processors.windows.Tally;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How long a queue's consumers usually hold messages between one acknowledgement and the next.
  *
  * @param quietSince since when they have held some and acknowledged none
+ * @param ackedAt when they last acknowledged one
  * @param longestSeconds the longest such time that ended well, slowly forgotten
  * @param beats how many times it ended well, up to {@link #ENOUGH_BEATS}
  */
-public record Rhythm(Instant quietSince, double longestSeconds, int beats) {
+public record Rhythm(
+    Instant quietSince, @Nullable Instant ackedAt, double longestSeconds, int beats) {
 
   /** With random gaps, four times the longest of this many is passed once in thousands. */
   private static final int ENOUGH_BEATS = 12;
@@ -24,7 +27,7 @@ public record Rhythm(Instant quietSince, double longestSeconds, int beats) {
   private static final Duration HALF_LIFE = Duration.ofDays(1);
 
   static Rhythm first(QueueSample sample) {
-    return new Rhythm(sample.time(), 0, 0);
+    return new Rhythm(sample.time(), null, 0, 0);
   }
 
   Rhythm learn(QueueSample sample, Tally step, Incidents incidents) {
@@ -34,18 +37,22 @@ public record Rhythm(Instant quietSince, double longestSeconds, int beats) {
           incidents.anyFiring()
               ? 0
               : (double) Duration.between(quietSince, sample.time()).toSeconds();
-      return new Rhythm(sample.time(), Math.max(longest, quiet), Math.min(beats + 1, ENOUGH_BEATS));
+      return new Rhythm(
+          sample.time(),
+          sample.time(),
+          Math.max(longest, quiet),
+          Math.min(beats + 1, ENOUGH_BEATS));
     }
     // Acks in an interval that a reset made unknown may have been many.
     boolean holding =
         sample.unacked() > 0 && step.rate(Flow.ACKED).isPresent() == (sample.acked() != null);
     // An alarm blocks consumers that also publish, and has an alert of its own.
     boolean blocked = Objects.equals(sample.publishersBlocked(), true);
-    return new Rhythm(holding && !blocked ? quietSince : sample.time(), longest, beats);
+    return new Rhythm(holding && !blocked ? quietSince : sample.time(), ackedAt, longest, beats);
   }
 
   Rhythm resumedAt(Instant now) {
-    return new Rhythm(now, longestSeconds, beats);
+    return new Rhythm(now, ackedAt, longestSeconds, beats);
   }
 
   boolean isKnown() {
