@@ -84,6 +84,20 @@
 
   <build>
     <plugins>
+      <!-- Integration tests spend their time waiting, so those marked for it wait side by side. -->
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <properties>
+            <configurationParameters>
+              junit.jupiter.execution.parallel.enabled = true
+              junit.jupiter.execution.parallel.config.strategy = fixed
+              junit.jupiter.execution.parallel.config.fixed.parallelism = 16
+              jqwik.database =
+            </configurationParameters>
+          </properties>
+        </configuration>
+      </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>

@@ -106,6 +106,14 @@ public final class Launched implements AutoCloseable {
         HttpResponse.BodyHandlers.ofString());
   }
 
+  public boolean isReady() {
+    try {
+      return get("/readyz").statusCode() == 200;
+    } catch (IOException | InterruptedException e) {
+      throw new AssertionError(e);
+    }
+  }
+
   /** The records that a route lists. */
   public <T extends Message> List<T> list(String path, Class<T> type) throws Exception {
     List<T> records = new ArrayList<>();

@@ -1,0 +1,158 @@
+package io.warrener.app.live;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.common.io.MoreFiles;
+import com.google.common.io.RecursiveDeleteOption;
+import io.warrener.app.Launched;
+import io.warrener.app.Tools;
+import io.warrener.model.Alert;
+import io.warrener.model.QueueId;
+import io.warrener.model.Signal;
+import io.warrener.model.Window;
+import io.warrener.sandbox.ThrowawayRabbit;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.awaitility.core.ConditionFactory;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.jupiter.api.extension.ParameterContext;
+import org.junit.jupiter.api.extension.ParameterResolver;
+
+/**
+ * One real RabbitMQ and one {@code warrener run} on its embedded Kafka, shared by every test that
+ * asks for it as a parameter. Tests run side by side, each in a vhost of its own, unless they
+ * disturb the whole broker or the service: those are {@code @Isolated}.
+ */
+final class Live implements AutoCloseable {
+
+  /** Rules wait less than usual, so that the tests do. What the rules look for is unchanged. */
+  private static final String CONFIG =
+      """
+      clusters: [{name: test, amqp: "%s", management: "%s", user: guest, password: guest}]
+      workloads:
+        - {name: bookkeeper, vhost: shop/eu, queues: [ledger]}
+        - {name: elastic, vhost: scaling, queues: [jobs], maxWait: 15s, startupTime: 1s, minReplicas: 0, maxReplicas: 30}
+      alerts:
+        tune:
+          - {resolveAfter: 5s}
+          - {rule: [NoConsumers, ConsumersStalled, RedeliveryLoop, UnroutableMessages, SourceSilent], for: 10s}
+          - {rule: NoConsumers, vhost: scaling, for: 45s}
+      kafka: {embedded: {port: %s}}
+      http: {listen: "127.0.0.1:0"}
+      """;
+
+  final ThrowawayRabbit rabbit;
+  final Path folder;
+  final int kafkaPort;
+  private final String config;
+  private volatile Launched warrener;
+
+  private Live() throws IOException {
+    folder = Files.createTempDirectory("warrener-test");
+    rabbit = ThrowawayRabbit.start(System.out::println);
+    kafkaPort = Tools.freePort();
+    config = CONFIG.formatted(rabbit.amqpAddress(), rabbit.managementAddress(), kafkaPort);
+    startWarrener();
+  }
+
+  Launched warrener() {
+    return warrener;
+  }
+
+  /** On the same data folder, after the last one has ended. */
+  void startWarrener() throws IOException {
+    warrener = Launched.service(folder, config);
+  }
+
+  ConditionFactory eventually() {
+    return warrener.eventually();
+  }
+
+  Optional<Signal> signal(String vhost, String queue) throws Exception {
+    QueueId id = new QueueId("test", vhost, queue);
+    return warrener.list("/api/v1/queues", Signal.class).stream()
+        .filter(signal -> signal.queueId().equals(id))
+        .findAny();
+  }
+
+  /** Waits until a queue with traffic has been watched for this long, and returns its signal. */
+  Signal watch(String vhost, String queue, Duration duration) throws Exception {
+    eventually()
+        .until(
+            () ->
+                signal(vhost, queue)
+                    .map(signal -> signal.windows().get(Window.ONE_MINUTE).ackRate())
+                    .isPresent());
+    Instant enough = signal(vhost, queue).orElseThrow().time().plus(duration);
+    eventually().until(() -> !signal(vhost, queue).orElseThrow().time().isBefore(enough));
+    return signal(vhost, queue).orElseThrow();
+  }
+
+  /** The open alerts about queues of a vhost, or with null, about anything but a queue. */
+  List<Alert> alerts(String vhost) throws Exception {
+    return warrener.list("/api/v1/alerts", Alert.class).stream()
+        .filter(alert -> Objects.equals(alert.vhost(), vhost))
+        .toList();
+  }
+
+  /** Breaks something, waits for the rule to fire, mends it, and waits for the rule to resolve. */
+  Alert incident(String vhost, String rule, Runnable trouble, Runnable remedy) throws Exception {
+    assertThat(alerts(vhost)).extracting(Alert::rule).doesNotContain(rule);
+    Alert fired;
+    trouble.run();
+    try {
+      eventually()
+          .untilAsserted(() -> assertThat(alerts(vhost)).extracting(Alert::rule).contains(rule));
+      fired =
+          alerts(vhost).stream().filter(alert -> alert.rule().equals(rule)).findAny().orElseThrow();
+      System.out.printf("RabbitMQ %s, %s: %s%n", rabbit.version(), rule, fired.summary());
+    } finally {
+      remedy.run();
+    }
+    eventually()
+        .untilAsserted(
+            () -> assertThat(alerts(vhost)).extracting(Alert::rule).doesNotContain(rule));
+    return fired;
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (rabbit;
+        var service = warrener) {
+      System.out.println(service.output());
+    }
+    MoreFiles.deleteRecursively(folder, RecursiveDeleteOption.ALLOW_INSECURE);
+  }
+
+  /** Starts it for the first test that asks, and ends it after the last. */
+  static final class Shared implements ParameterResolver {
+
+    @Override
+    public boolean supportsParameter(ParameterContext parameter, ExtensionContext context) {
+      return parameter.getParameter().getType() == Live.class;
+    }
+
+    @Override
+    public Object resolveParameter(ParameterContext parameter, ExtensionContext context) {
+      return context
+          .getRoot()
+          .getStore(ExtensionContext.Namespace.GLOBAL)
+          .getOrComputeIfAbsent(Live.class, type -> start());
+    }
+
+    private static Live start() {
+      try {
+        return new Live();
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+  }
+}

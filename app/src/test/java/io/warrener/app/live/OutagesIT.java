@@ -1,0 +1,115 @@
+package io.warrener.app.live;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.warrener.app.Launched;
+import io.warrener.model.Alert;
+import io.warrener.model.Severity;
+import io.warrener.model.Window;
+import io.warrener.sandbox.ConsumerPool;
+import io.warrener.sandbox.Publisher;
+import io.warrener.sandbox.Vhost;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.parallel.Isolated;
+
+/** What disturbs the whole broker, or the service itself. */
+@ExtendWith(Live.Shared.class)
+@Isolated
+class OutagesIT {
+
+  @Test
+  void aMemoryAlarm(Live live) throws Exception {
+    Alert alert =
+        live.incident(
+            null,
+            "MemoryAlarm",
+            () -> live.rabbit.ctl("set_vm_memory_high_watermark", "0.0001"),
+            () -> live.rabbit.ctl("set_vm_memory_high_watermark", "0.6"));
+
+    assertThat(alert.node()).isEqualTo(live.rabbit.nodeName());
+  }
+
+  @Test
+  void aDiskAlarm(Live live) throws Exception {
+    Alert alert =
+        live.incident(
+            null,
+            "DiskAlarm",
+            () -> live.rabbit.ctl("set_disk_free_limit", "1000000GB"),
+            () -> live.rabbit.ctl("set_disk_free_limit", "50MB"));
+
+    assertThat(alert.severity()).isEqualTo(Severity.CRITICAL);
+  }
+
+  @Test
+  void theBrokerStopping(Live live) throws Exception {
+    live.incident(
+        null,
+        "SourceSilent",
+        live.rabbit::stop,
+        () -> {
+          assertThat(live.warrener().isReady()).isTrue();
+          live.rabbit.startAgain();
+        });
+
+    assertThat(live.alerts(null)).isEmpty();
+  }
+
+  @Test
+  void aSecondProcessOnTheSameFolderIsRefused(Live live) throws Exception {
+    try (Launched second = Launched.warrener(live.folder, "run")) {
+      assertThat(second.exitStatus()).isEqualTo(1);
+      assertThat(second.output())
+          .hasLineCount(1)
+          .contains("another Warrener is using the data folder");
+    }
+  }
+
+  @Test
+  void aRestartKeepsOpenIncidentsAndLearnsWhatWasDeletedMeanwhile(Live live) throws Exception {
+    Vhost vhost = live.rabbit.vhost("restart");
+    List.of("kept", "deleted").forEach(vhost::declareQueue);
+    try (ConsumerPool one = vhost.consumers("kept", Duration.ZERO).resize(1);
+        ConsumerPool other = vhost.consumers("deleted", Duration.ZERO).resize(1)) {
+      live.eventually()
+          .until(
+              () ->
+                  live.signal("restart", "deleted")
+                          .filter(signal -> signal.consumers() == 1)
+                          .isPresent()
+                      && live.signal("restart", "kept").orElseThrow().consumers() == 1);
+    }
+    try (Publisher one = vhost.publisher("kept", 2);
+        Publisher other = vhost.publisher("deleted", 2)) {
+      live.eventually().until(() -> live.alerts("restart").size() == 2);
+    }
+    List<Alert> kept =
+        live.alerts("restart").stream().filter(alert -> alert.queue().equals("kept")).toList();
+
+    assertThat(live.warrener().stop()).isZero();
+    assertThat(live.warrener().output()).doesNotContain("ERROR");
+    vhost.deleteQueue("deleted");
+    Instant stopped = Instant.now();
+    live.startWarrener();
+    live.eventually()
+        .until(
+            () ->
+                live.signal("restart", "kept")
+                    .filter(signal -> signal.time().isAfter(stopped))
+                    .isPresent());
+
+    assertThat(
+            live.signal("restart", "kept")
+                .orElseThrow()
+                .windows()
+                .get(Window.FIVE_MINUTES)
+                .consumerChurnRate())
+        .isPositive();
+    live.eventually().untilAsserted(() -> assertThat(live.alerts("restart")).isEqualTo(kept));
+    vhost.deleteQueue("kept");
+  }
+}
