@@ -23,6 +23,18 @@ workloads:
     maxReplicas: 100
     consumersPerReplica: 1
 
+# Every alert rule is on, and needs no setting. docs/alerts.md lists them.
+# alerts:
+#   tune:                                   # later entries win; names are RE2 patterns
+#     - {rule: NoConsumers, queue: 'tmp\..*', enabled: false}
+#     - {rule: BacklogHigh, queue: mail, limit: 100000}
+#   rules:                                  # your own, in CEL
+#     - name: SlowMail
+#       queue: mail
+#       raise: waitSeconds > 300
+#       cease: waitSeconds < 60
+#       for: 1m
+
 kafka:
   embedded: {port: 19092}                 # one node in this process, on loopback
   # Or a Kafka of your own, in place of the line above:
