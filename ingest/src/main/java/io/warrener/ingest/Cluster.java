@@ -7,4 +7,10 @@ package io.warrener.ingest;
  * @param amqp where events come from; a path names the vhost that holds the event exchange
  * @param management where samples come from; a path is the API's prefix
  */
-public record Cluster(String name, Endpoint amqp, Endpoint management) {}
+public record Cluster(String name, Endpoint amqp, Endpoint management, Coverage coverage) {
+
+  /** With the default for all else. */
+  public Cluster(String name, Endpoint amqp, Endpoint management) {
+    this(name, amqp, management, Coverage.DEFAULT);
+  }
+}

@@ -1,5 +1,11 @@
 package io.warrener.ingest;
 
+import io.warrener.ingest.events.EventBuffer;
+import io.warrener.ingest.events.EventFeed;
+import io.warrener.ingest.link.Link;
+import io.warrener.ingest.loop.Lifetime;
+import io.warrener.ingest.polls.Poller;
+import io.warrener.ingest.polls.QueueRoll;
 import io.warrener.model.QueueId;
 import java.time.Clock;
 import java.time.Duration;
@@ -36,9 +42,9 @@ public final class ClusterWatch implements AutoCloseable {
     EventBuffer buffer = EventBuffer.of(cluster, topicPrefix);
     QueueRoll roll = new QueueRoll(cluster.name(), believedToExist);
     Inlet whileOpen = lifetime.guard(inlet);
-    feed = new EventFeed(cluster, buffer, roll, whileOpen, clock, lifetime);
-    poller =
-        new Poller(new ManagementApi(cluster.management()), buffer.id(), roll, whileOpen, clock);
+    Link link = new Link(cluster);
+    feed = new EventFeed(cluster, link.amqp(), buffer, roll, whileOpen, clock, lifetime);
+    poller = new Poller(link.management(), buffer.id(), roll, whileOpen, clock);
     threads =
         List.of(
             new Thread(feed::run, "events-" + cluster.name()),

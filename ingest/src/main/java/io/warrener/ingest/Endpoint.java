@@ -1,22 +1,40 @@
 package io.warrener.ingest;
 
 import java.net.URI;
+import java.util.List;
+import java.util.stream.Collectors;
+import javax.net.ssl.SSLContext;
+import org.jspecify.annotations.Nullable;
 
 /**
- * An address, and who we are there.
+ * The addresses of one of a cluster's services, and who we are there.
  *
- * @param address has no user info, so that it is safe to print
+ * @param addresses in order of preference. They have no user info, so that they are safe to print
+ * @param tls whom to trust and which certificate to show, or null for the JVM's own settings
  */
-public record Endpoint(URI address, String user, String password) {
+public record Endpoint(
+    List<URI> addresses, String user, String password, @Nullable SSLContext tls) {
   public Endpoint {
-    String authority = address.getRawAuthority();
-    if (authority != null && authority.contains("@")) {
+    addresses = List.copyOf(addresses);
+    if (addresses.isEmpty()) {
+      throw new IllegalArgumentException("an endpoint needs an address");
+    } else if (addresses.stream()
+        .anyMatch(a -> String.valueOf(a.getRawAuthority()).contains("@"))) {
       throw new IllegalArgumentException("an endpoint's address must not hold a user or password");
     }
   }
 
+  public Endpoint(URI address, String user, String password) {
+    this(List.of(address), user, password, null);
+  }
+
+  /** The first address. The others have the same scheme. */
+  public URI address() {
+    return addresses.get(0);
+  }
+
   @Override
   public String toString() {
-    return address + " as " + user;
+    return addresses.stream().map(URI::toString).collect(Collectors.joining(", ")) + " as " + user;
   }
 }

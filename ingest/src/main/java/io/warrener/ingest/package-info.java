@@ -1,4 +1,4 @@
-/** RabbitMQ in, typed events out. Every broker version's quirks end in this package. */
+/** RabbitMQ in, typed events out. Every broker version's quirks end here. */
 @NullMarked
 package io.warrener.ingest;
 

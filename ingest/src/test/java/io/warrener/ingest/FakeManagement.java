@@ -15,14 +15,14 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 
 /** Serves whatever a test wants the management API to say, under a path prefix. */
-final class FakeManagement implements AutoCloseable {
+public final class FakeManagement implements AutoCloseable {
   private static final String PREFIX = "/rabbit/api/";
 
   private final Map<String, HttpHandler> routes = new ConcurrentHashMap<>();
   private final ExecutorService threads = Executors.newCachedThreadPool();
   private final HttpServer server;
 
-  FakeManagement() {
+  public FakeManagement() {
     try {
       server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
     } catch (IOException e) {
@@ -41,22 +41,22 @@ final class FakeManagement implements AutoCloseable {
     reply("overview", "{}");
   }
 
-  Endpoint endpoint() {
+  public Endpoint endpoint() {
     return new Endpoint(
         URI.create("http://127.0.0.1:" + server.getAddress().getPort() + "/rabbit/"),
         "monitor",
         "s3cret");
   }
 
-  void reply(String route, String body) {
+  public void reply(String route, String body) {
     handle(route, exchange -> send(exchange, 200, body));
   }
 
-  void handle(String route, HttpHandler handler) {
+  public void handle(String route, HttpHandler handler) {
     routes.put(route, handler);
   }
 
-  static void send(HttpExchange exchange, int status, String body) throws IOException {
+  public static void send(HttpExchange exchange, int status, String body) throws IOException {
     try (exchange) {
       exchange.getResponseHeaders().set("Connection", "close");
       exchange.sendResponseHeaders(status, 0);

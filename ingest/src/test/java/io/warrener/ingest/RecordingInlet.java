@@ -7,10 +7,10 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 
 /** Stands in for Kafka, which can be away. */
-final class RecordingInlet implements Inlet {
-  final List<Message> taken = new CopyOnWriteArrayList<>();
-  final List<Message> refused = new CopyOnWriteArrayList<>();
-  volatile boolean away;
+public final class RecordingInlet implements Inlet {
+  public final List<Message> taken = new CopyOnWriteArrayList<>();
+  public final List<Message> refused = new CopyOnWriteArrayList<>();
+  public volatile boolean away;
 
   @Override
   public CompletableFuture<Void> send(Message message) {
@@ -22,7 +22,7 @@ final class RecordingInlet implements Inlet {
     return CompletableFuture.completedFuture(null);
   }
 
-  <T> List<T> all(Class<T> type) {
+  public <T> List<T> all(Class<T> type) {
     return taken.stream().filter(type::isInstance).map(type::cast).toList();
   }
 }

@@ -1,0 +1,32 @@
+package io.warrener.ingest;
+
+import com.google.re2j.Pattern;
+import io.warrener.model.QueueId;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Which queues are watched.
+ *
+ * @param include empty for all
+ * @param exclude wins over {@code include}
+ * @param exclusive whether to watch exclusive queues, which go with the connection that made them
+ */
+public record QueueFilter(List<Match> include, List<Match> exclude, boolean exclusive) {
+
+  public static final QueueFilter DEFAULT = new QueueFilter(List.of(), List.of(), false);
+
+  /** Each pattern must match the whole name, and an absent one matches any. */
+  public record Match(@Nullable Pattern vhost, @Nullable Pattern queue) {
+    public boolean matches(QueueId id) {
+      return (vhost == null || vhost.matches(id.vhost()))
+          && (queue == null || queue.matches(id.queue()));
+    }
+  }
+
+  /** Judges by the names alone. */
+  public boolean admits(QueueId id) {
+    return (include.isEmpty() || include.stream().anyMatch(match -> match.matches(id)))
+        && exclude.stream().noneMatch(match -> match.matches(id));
+  }
+}

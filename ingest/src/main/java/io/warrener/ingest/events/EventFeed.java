@@ -1,0 +1,192 @@
+package io.warrener.ingest.events;
+
+import com.rabbitmq.client.Channel;
+import com.rabbitmq.client.Connection;
+import com.rabbitmq.client.Delivery;
+import io.warrener.ingest.Cluster;
+import io.warrener.ingest.Inlet;
+import io.warrener.ingest.link.AmqpDialer;
+import io.warrener.ingest.link.Trouble;
+import io.warrener.ingest.loop.BackOff;
+import io.warrener.ingest.loop.Lifetime;
+import io.warrener.ingest.loop.Shipment;
+import io.warrener.ingest.loop.StatusLog;
+import io.warrener.ingest.polls.QueueRoll;
+import io.warrener.model.Message;
+import io.warrener.model.QueueDeleted;
+import io.warrener.model.Rejected;
+import java.io.IOException;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** Consumes the event buffer, and acknowledges each event once Kafka has it. */
+public final class EventFeed {
+  /** All that is in flight, and so all that is held in memory. */
+  private static final int PREFETCH = 1000;
+
+  /**
+   * When an earlier run of ours died, its {@code channel.closed} comes just before the {@code
+   * consumer.deleted} that shows whose channel it was. Events wait this long for what follows.
+   */
+  private static final Duration HINDSIGHT = Duration.ofMillis(100);
+
+  /** Turning the plugin off removes our binding without a word. */
+  private static final Duration REBIND_INTERVAL = Duration.ofSeconds(30);
+
+  private static final Duration IDLE_CHECK = Duration.ofMillis(250);
+  private static final int GOODBYE_LIMIT_MILLIS = 2000;
+
+  private final EventBuffer buffer;
+  private final QueueRoll roll;
+  private final Inlet inlet;
+  private final Clock clock;
+  private final Lifetime lifetime;
+  private final OwnTraces own;
+  private final AmqpDialer dialer;
+  private final StatusLog status;
+  private final BackOff backOff = new BackOff();
+  private volatile @Nullable Channel consuming;
+
+  /** {@code headers} is absent when they could not be decoded. */
+  private record Arrival(long tag, long nanoTime, @Nullable Headers headers, Message message) {}
+
+  public EventFeed(
+      Cluster cluster,
+      AmqpDialer dialer,
+      EventBuffer buffer,
+      QueueRoll roll,
+      Inlet inlet,
+      Clock clock,
+      Lifetime lifetime) {
+    this.buffer = buffer;
+    this.roll = roll;
+    this.inlet = inlet;
+    this.clock = clock;
+    this.lifetime = lifetime;
+    own = new OwnTraces(buffer, cluster.amqp().user(), dialer);
+    this.dialer = dialer;
+    status =
+        new StatusLog(
+            "Events of cluster '%s' at %s".formatted(cluster.name(), cluster.amqp().address()));
+  }
+
+  public boolean isConnected() {
+    Channel channel = consuming;
+    return channel != null && channel.isOpen();
+  }
+
+  public void run() {
+    try {
+      while (!lifetime.isOver()) {
+        try {
+          connectAndConsume();
+        } catch (IOException | RuntimeException e) {
+          if (!lifetime.isOver()) {
+            status.failing(dialer.explain(e, buffer::refusal));
+          }
+          lifetime.pause(backOff.next());
+        }
+      }
+    } catch (InterruptedException closed) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private void connectAndConsume() throws IOException, InterruptedException {
+    Connection connection = dialer.dial(buffer.id().vhost(), buffer.name());
+    try {
+      Channel channel = connection.createChannel();
+      buffer.declare(channel);
+      channel.basicQos(PREFETCH);
+      BlockingQueue<Arrival> arrivals = new LinkedBlockingQueue<>();
+      consuming = channel;
+      channel.basicConsume(
+          buffer.name(), (tag, delivery) -> arrivals.add(read(delivery)), tag -> consuming = null);
+      status.working();
+      forwardAll(channel, arrivals);
+    } finally {
+      consuming = null;
+      connection.abort(GOODBYE_LIMIT_MILLIS);
+    }
+  }
+
+  private Arrival read(Delivery delivery) {
+    String cluster = buffer.id().cluster();
+    String kind = delivery.getEnvelope().getRoutingKey();
+    long tag = delivery.getEnvelope().getDeliveryTag();
+    try {
+      Headers headers = Headers.of(kind, delivery.getProperties().getHeaders());
+      own.learnFrom(headers);
+      return new Arrival(
+          tag, System.nanoTime(), headers, BrokerEvents.read(cluster, headers, clock.instant()));
+    } catch (RuntimeException e) {
+      Rejected rejected =
+          new Rejected(
+              clock.instant(), cluster, BrokerEvents.EXCHANGE, kind + ": " + e.getMessage(), "");
+      return new Arrival(tag, System.nanoTime(), null, rejected);
+    }
+  }
+
+  private void forwardAll(Channel channel, BlockingQueue<Arrival> arrivals)
+      throws IOException, InterruptedException {
+    long bound = System.nanoTime();
+    while (!lifetime.isOver()) {
+      requireOpen(channel);
+      Arrival first = arrivals.poll(IDLE_CHECK.toMillis(), TimeUnit.MILLISECONDS);
+      if (first != null) {
+        List<Arrival> batch = new ArrayList<>(List.of(first));
+        arrivals.drainTo(batch);
+        Arrival last = batch.get(batch.size() - 1);
+        lifetime.pause(HINDSIGHT.minusNanos(System.nanoTime() - last.nanoTime()));
+        forward(channel, batch);
+        channel.basicAck(last.tag(), true);
+      }
+      backOff.reset();
+      if (System.nanoTime() - bound > REBIND_INTERVAL.toNanos()) {
+        buffer.bind(channel);
+        bound = System.nanoTime();
+      }
+    }
+  }
+
+  /** Retries here, in order: handing events back to the broker would only make them spin. */
+  private void forward(Channel channel, List<Arrival> batch)
+      throws IOException, InterruptedException {
+    List<Message> unsent = new ArrayList<>();
+    for (Arrival arrival : batch) {
+      if (arrival.headers() == null || !own.include(arrival.headers())) {
+        unsent.add(arrival.message());
+      }
+      if (arrival.message() instanceof QueueDeleted deleted) {
+        roll.deleted(deleted);
+      }
+    }
+    while (!unsent.isEmpty()) {
+      Shipment shipment = new Shipment(inlet);
+      for (Message message : unsent) {
+        shipment.add(message);
+      }
+      unsent.subList(0, shipment.awaitTaken()).clear();
+      if (!unsent.isEmpty() && !lifetime.isOver()) {
+        status.failing(Trouble.KAFKA_AWAY + ", so events wait in the broker");
+      }
+      lifetime.pause(unsent.isEmpty() ? Duration.ZERO : backOff.next());
+      requireOpen(channel);
+    }
+    status.working();
+  }
+
+  private void requireOpen(Channel channel) throws IOException {
+    if (!channel.isOpen()) {
+      throw new IOException(channel.getCloseReason());
+    } else if (consuming == null) {
+      throw new Trouble("the queue '%s' was deleted; declaring it again".formatted(buffer.name()));
+    }
+  }
+}

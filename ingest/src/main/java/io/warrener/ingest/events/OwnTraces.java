@@ -1,0 +1,68 @@
+package io.warrener.ingest.events;
+
+import com.google.common.collect.EvictingQueue;
+import io.warrener.ingest.link.AmqpDialer;
+import java.util.Queue;
+import org.jspecify.annotations.Nullable;
+
+/** Recognises events about our own queue, consumer, connection and channel. */
+final class OwnTraces {
+  /** A connection leaves two process ids, which matter only until it has closed. */
+  private static final int REMEMBERED = 256;
+
+  private final EventBuffer buffer;
+  private final String user;
+  private final Queue<String> processes = EvictingQueue.create(REMEMBERED);
+  private final AmqpDialer dialer;
+
+  OwnTraces(EventBuffer buffer, String user, AmqpDialer dialer) {
+    this.buffer = buffer;
+    this.user = user;
+    this.dialer = dialer;
+  }
+
+  /** Notes the process ids of ours that an event gives away: {@code channel.closed} has no more. */
+  synchronized void learnFrom(Headers event) {
+    if (include(event)) {
+      String process = event.text(event.kind().startsWith("consumer.") ? "channel" : "pid");
+      if (process != null && !processes.contains(process)) {
+        processes.add(process);
+      }
+    }
+  }
+
+  synchronized boolean include(Headers event) {
+    String kind = event.kind();
+    return switch (kind.substring(0, Math.max(0, kind.indexOf('.')))) {
+      case "queue" -> isBuffer(event, "name");
+      case "consumer" -> isBuffer(event, "queue");
+      case "binding" ->
+          isBuffer(event, "destination_name") && "queue".equals(event.text("destination_kind"));
+      case "connection" -> isOurName(event.clientName()) || isOurs(event.text("pid"));
+      case "channel" -> isOurs(event.text("connection")) || isOurs(event.text("pid"));
+      case "user" ->
+          kind.endsWith(".success")
+              && user.equals(event.text("name"))
+              && isOurPort(event.number("peer_port"));
+      default -> false;
+    };
+  }
+
+  private boolean isBuffer(Headers event, String header) {
+    return buffer.name().equals(event.text(header))
+        && buffer.id().vhost().equals(event.text("vhost"));
+  }
+
+  private boolean isOurs(@Nullable String process) {
+    return process != null && processes.contains(process);
+  }
+
+  private boolean isOurName(@Nullable String name) {
+    return name != null && dialer.hasDialledAs(name);
+  }
+
+  /** A login names no connection, only the port that it came from. */
+  private boolean isOurPort(@Nullable Long port) {
+    return port != null && dialer.hasDialledFrom(port.intValue());
+  }
+}

@@ -1,0 +1,62 @@
+package io.warrener.ingest.events;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+
+/** Keeps passwords and the like, which some events carry, out of our records. */
+final class Secrets {
+  private static final String HIDDEN = "[hidden]";
+
+  private static final Pattern SECRET_NAME =
+      Pattern.compile(
+          "(?i)passw|passcode|passphrase|secret|token|credential|authorization|(api|private|access).?key");
+
+  /** These identify things, so they stay as they are whatever they look like. */
+  private static final Set<String> NAMES =
+      Set.of(
+          "name",
+          "queue",
+          "vhost",
+          "consumer_tag",
+          "source_name",
+          "destination_name",
+          "routing_key",
+          "pattern");
+
+  /** Plugins put whole settings and crash reports in these, in shapes that we cannot know. */
+  private static final Set<String> FREE_FORM = Set.of("value", "reason", "error", "definition");
+
+  private static final Pattern PLUGIN_KIND = Pattern.compile("(parameter|shovel|federation)\\.");
+
+  private Secrets() {}
+
+  static Object hide(String kind, String header, Object value) {
+    if (FREE_FORM.contains(header) && PLUGIN_KIND.matcher(kind).lookingAt()) {
+      return HIDDEN;
+    }
+    return NAMES.contains(header) && value instanceof String ? value : hide(header, value);
+  }
+
+  private static Object hide(String name, Object value) {
+    if (SECRET_NAME.matcher(name).find()) {
+      return HIDDEN;
+    } else if (value instanceof Map<?, ?> table) {
+      Map<String, Object> kept = new TreeMap<>();
+      table.forEach((key, inner) -> kept.put(key.toString(), hide(key.toString(), inner)));
+      return kept;
+    } else if (value instanceof List<?> list) {
+      return list.stream().map(inner -> hide(name, inner)).toList();
+    }
+    return value instanceof String text && mayHoldOne(text) ? HIDDEN : value;
+  }
+
+  /** An address with user info or a query, or a printed term that names a secret. */
+  private static boolean mayHoldOne(String text) {
+    int address = text.indexOf("://");
+    return (address >= 0 && (text.indexOf('@', address) > 0 || text.indexOf('?', address) > 0))
+        || (text.contains("{") && SECRET_NAME.matcher(text).find());
+  }
+}

@@ -1,0 +1,143 @@
+package io.warrener.ingest.link;
+
+import com.google.common.base.Throwables;
+import com.google.common.collect.EvictingQueue;
+import com.google.common.collect.Queues;
+import com.google.common.net.HostAndPort;
+import com.rabbitmq.client.AMQP;
+import com.rabbitmq.client.AuthenticationFailureException;
+import com.rabbitmq.client.Connection;
+import com.rabbitmq.client.ConnectionFactory;
+import com.rabbitmq.client.MalformedFrameException;
+import com.rabbitmq.client.MissedHeartbeatException;
+import com.rabbitmq.client.ShutdownSignalException;
+import com.rabbitmq.client.impl.ForgivingExceptionHandler;
+import io.warrener.ingest.Endpoint;
+import java.io.EOFException;
+import java.io.IOException;
+import java.net.Socket;
+import java.net.URI;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicReference;
+
+/**
+ * Opens AMQP connections to any node that answers, and explains why one could not be opened or
+ * kept.
+ */
+public final class AmqpDialer {
+  private static final int ANSWER_LIMIT_MILLIS = 10_000;
+
+  /** A broker that has frozen is noticed after two of these. */
+  private static final int HEARTBEAT_SECONDS = 10;
+
+  /** A port matters only until the events about its login have been read. */
+  private static final int REMEMBERED_PORTS = 256;
+
+  private final Endpoint endpoint;
+  private final Addresses addresses;
+  private final Queue<Integer> ports =
+      Queues.synchronizedQueue(EvictingQueue.create(REMEMBERED_PORTS));
+  private final Set<String> names = ConcurrentHashMap.newKeySet();
+
+  AmqpDialer(Endpoint endpoint) {
+    this.endpoint = endpoint;
+    addresses = new Addresses(endpoint.addresses());
+  }
+
+  /** The address that answered last. */
+  public URI address() {
+    return addresses.current();
+  }
+
+  /**
+   * The connection does not recover by itself: when it is lost, dial again.
+   *
+   * @param name shown by the broker. Events about a connection of this name are left out
+   */
+  public Connection dial(String vhost, String name) throws IOException {
+    names.add(name);
+    return addresses.first(address -> dial(address, vhost, name));
+  }
+
+  public boolean hasDialledFrom(int localPort) {
+    return ports.contains(localPort);
+  }
+
+  public boolean hasDialledAs(String name) {
+    return names.contains(name);
+  }
+
+  private Connection dial(URI address, String vhost, String name) throws IOException {
+    ConnectionFactory factory = factory(address);
+    factory.setVirtualHost(vhost);
+    AtomicReference<Socket> socket = new AtomicReference<>();
+    factory.setSocketConfigurator(factory.getSocketConfigurator().andThen(socket::set));
+    try {
+      Connection connection = factory.newConnection(name);
+      ports.add(Objects.requireNonNull(socket.get()).getLocalPort());
+      return connection;
+    } catch (TimeoutException e) {
+      throw new IOException(e);
+    } catch (IOException e) {
+      Throwable cause = Throwables.getRootCause(e);
+      if (cause instanceof EOFException || cause instanceof MalformedFrameException) {
+        throw new Trouble(
+            "what answers there does not speak AMQP; check the port, and amqp against amqps");
+      }
+      throw e;
+    }
+  }
+
+  private ConnectionFactory factory(URI address) throws IOException {
+    ConnectionFactory factory = new ConnectionFactory();
+    HostAndPort node = Sockets.hostAndPort(address);
+    factory.setHost(node.getHost());
+    factory.setPort(node.getPort());
+    factory.setUsername(endpoint.user());
+    factory.setPassword(endpoint.password());
+    factory.setAutomaticRecoveryEnabled(false);
+    factory.setConnectionTimeout(ANSWER_LIMIT_MILLIS);
+    factory.setHandshakeTimeout(ANSWER_LIMIT_MILLIS);
+    factory.setChannelRpcTimeout(ANSWER_LIMIT_MILLIS);
+    factory.setRequestedHeartbeat(HEARTBEAT_SECONDS);
+    factory.setExceptionHandler(
+        new ForgivingExceptionHandler() {
+          @Override
+          public void handleUnexpectedConnectionDriverException(Connection lost, Throwable cause) {
+            // The feed reports it, once rather than at each attempt.
+          }
+        });
+    if (Sockets.isSecure(address)) {
+      factory.useSslProtocol(Sockets.tls(endpoint));
+      factory.enableHostnameVerification();
+    }
+    return factory;
+  }
+
+  /** Words a refusal, given the broker's reply code and text. */
+  public interface Refusals {
+    String explain(int code, String text);
+  }
+
+  /** The same words for the same fault. Only the caller knows what a refusal means for its work. */
+  public String explain(Exception failure, Refusals refusals) {
+    for (Throwable cause : Throwables.getCausalChain(failure)) {
+      if (cause instanceof AuthenticationFailureException) {
+        return "the broker refused the user '%s' or its password".formatted(endpoint.user());
+      } else if (cause instanceof MissedHeartbeatException) {
+        return "the broker stopped answering";
+      } else if (cause instanceof ShutdownSignalException signal) {
+        if (signal.getReason() instanceof AMQP.Channel.Close close) {
+          return refusals.explain(close.getReplyCode(), close.getReplyText());
+        } else if (signal.getReason() instanceof AMQP.Connection.Close close) {
+          return refusals.explain(close.getReplyCode(), close.getReplyText());
+        }
+      }
+    }
+    return Trouble.describe(failure);
+  }
+}

@@ -1,0 +1,39 @@
+package io.warrener.ingest.loop;
+
+import io.warrener.ingest.Inlet;
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+
+/** Says when a watch is closed. An interrupt alone is not enough, since libraries swallow them. */
+public final class Lifetime {
+  private final CountDownLatch over = new CountDownLatch(1);
+
+  public void end() {
+    over.countDown();
+  }
+
+  public boolean isOver() {
+    return over.getCount() == 0;
+  }
+
+  public void pause(Duration time) throws InterruptedException {
+    if (over.await(time.toNanos(), TimeUnit.NANOSECONDS)) {
+      throw new InterruptedException("the watch is closed");
+    }
+  }
+
+  /** An inlet that takes nothing after the end, and that fails through its futures alone. */
+  public Inlet guard(Inlet inlet) {
+    return message -> {
+      try {
+        return isOver()
+            ? CompletableFuture.failedFuture(new IllegalStateException("the watch is closed"))
+            : inlet.send(message);
+      } catch (RuntimeException e) {
+        return CompletableFuture.failedFuture(e);
+      }
+    };
+  }
+}

@@ -1,0 +1,41 @@
+package io.warrener.ingest.loop;
+
+import com.google.common.base.CharMatcher;
+import io.warrener.ingest.ClusterWatch;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Logs one line for each change of state, however often the state is reported. */
+public final class StatusLog {
+  private static final Logger LOG = LoggerFactory.getLogger(ClusterWatch.class);
+
+  private final String subject;
+  private String state = "";
+
+  public StatusLog(String subject) {
+    this.subject = subject;
+  }
+
+  public void working() {
+    if (changesTo("working")) {
+      LOG.info("{}", line());
+    }
+  }
+
+  public void failing(String problem) {
+    if (changesTo(problem)) {
+      LOG.warn("{}", line());
+    }
+  }
+
+  private boolean changesTo(String next) {
+    boolean changed = !next.equals(state);
+    state = next;
+    return changed;
+  }
+
+  /** A broker's words must not start a line of their own, or move a terminal's cursor. */
+  private String line() {
+    return CharMatcher.javaIsoControl().replaceFrom(subject + ": " + state, ' ');
+  }
+}

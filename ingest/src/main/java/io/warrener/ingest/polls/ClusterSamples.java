@@ -1,0 +1,33 @@
+package io.warrener.ingest.polls;
+
+import io.warrener.ingest.replies.Fields;
+import io.warrener.model.ClusterSample;
+import java.time.Instant;
+import java.util.List;
+
+/** Reads {@code /api/overview}. */
+final class ClusterSamples {
+  /** This route selects whole sections only. */
+  static final List<String> COLUMNS =
+      List.of("rabbitmq_version", "object_totals", "message_stats", "churn_rates");
+
+  private ClusterSamples() {}
+
+  static ClusterSample read(Instant time, String cluster, Fields overview) {
+    Fields objects = overview.in("object_totals");
+    Fields messages = overview.in("message_stats");
+    Fields churn = overview.in("churn_rates");
+    return new ClusterSample(
+        time,
+        cluster,
+        overview.text("rabbitmq_version"),
+        objects.gauge("connections"),
+        objects.gauge("channels"),
+        objects.gauge("queues"),
+        objects.gauge("consumers"),
+        messages.gauge("publish"),
+        messages.sum("drop_unroutable", "return_unroutable"),
+        churn.gauge("connection_created"),
+        churn.gauge("connection_closed"));
+  }
+}

@@ -1,0 +1,104 @@
+package io.warrener.ingest.polls;
+
+import io.warrener.model.NodeSample;
+import io.warrener.model.QueueDeleted;
+import io.warrener.model.QueueId;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Knows which queues a cluster had, so as to notice a deletion that no event reported. */
+public final class QueueRoll {
+  /** A broker that is starting, or a queue just declared, can be missed once or twice. */
+  private static final int OMISSIONS = 3;
+
+  private final String cluster;
+  private final Supplier<Set<QueueId>> believedToExist;
+  private final Map<QueueId, Listing> lastListed = new HashMap<>();
+  private final Set<QueueId> deletedDuringPoll = new HashSet<>();
+  private Map<QueueId, Integer> omissions = new HashMap<>();
+  private boolean polling;
+
+  private record Listing(Instant time, @Nullable String node) {}
+
+  public QueueRoll(String cluster, Supplier<Set<QueueId>> believedToExist) {
+    this.cluster = cluster;
+    this.believedToExist = believedToExist;
+  }
+
+  synchronized void pollBegins() {
+    polling = true;
+  }
+
+  synchronized void pollEnds() {
+    polling = false;
+    deletedDuringPoll.clear();
+  }
+
+  /**
+   * Whether the reply's word on this queue still holds. If it was deleted since the request, a
+   * sample could bring it back to life: the deletion is dated by the broker's clock, not by ours.
+   */
+  synchronized boolean listed(QueueId queue, @Nullable String node, Instant pollTime) {
+    omissions.remove(queue);
+    if (deletedDuringPoll.contains(queue)) {
+      return false;
+    }
+    lastListed.put(queue, new Listing(pollTime, node));
+    return true;
+  }
+
+  /** A deletion dated before the last sample may be ignored as late, so omissions still count. */
+  public synchronized void deleted(QueueDeleted event) {
+    if (polling) {
+      deletedDuringPoll.add(event.queueId());
+    }
+    lastListed.computeIfPresent(
+        event.queueId(), (queue, listed) -> listed.time().isAfter(event.time()) ? listed : null);
+  }
+
+  /** Counts one complete poll, and gives the deletions that are due until they are reported. */
+  List<QueueDeleted> omittedBy(Set<QueueId> listed, List<NodeSample> nodes, Instant pollTime) {
+    Set<QueueId> expected = new HashSet<>(believedToExist.get());
+    synchronized (this) {
+      expected.addAll(lastListed.keySet());
+      Map<QueueId, Integer> before = omissions;
+      omissions =
+          expected.stream()
+              .filter(queue -> queue.cluster().equals(cluster) && !listed.contains(queue))
+              .filter(queue -> !mayBeOnAStoppedNode(queue, nodes))
+              .collect(
+                  Collectors.toMap(
+                      queue -> queue,
+                      queue -> before.getOrDefault(queue, 0) + 1,
+                      Math::max,
+                      HashMap::new));
+      return omissions.entrySet().stream()
+          .filter(entry -> entry.getValue() >= OMISSIONS)
+          .map(Map.Entry::getKey)
+          .map(
+              queue ->
+                  new QueueDeleted(pollTime, cluster, null, queue.vhost(), queue.queue(), null))
+          .toList();
+    }
+  }
+
+  /** A 4.0 node that starts while another is down does not list the other's queues at all. */
+  private boolean mayBeOnAStoppedNode(QueueId queue, List<NodeSample> nodes) {
+    Listing last = lastListed.get(queue);
+    String home = last == null ? null : last.node();
+    return nodes.stream()
+        .anyMatch(node -> !node.running() && (home == null || home.equals(node.node())));
+  }
+
+  synchronized void reported(QueueDeleted deletion) {
+    lastListed.remove(deletion.queueId());
+    omissions.remove(deletion.queueId());
+  }
+}

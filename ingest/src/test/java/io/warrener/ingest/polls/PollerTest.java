@@ -1,0 +1,20 @@
+package io.warrener.ingest.polls;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Duration;
+import java.time.Instant;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.LongRange;
+
+class PollerTest {
+  @Property(seed = "3")
+  void aPollBeginsOneAndAHalfSecondsBeforeTheFirstTickThatItCan(
+      @ForAll @LongRange(max = 4_000_000_000_000L) long now,
+      @ForAll @LongRange(max = 15_000) long least) {
+    long pause = Poller.untilBeat(Instant.ofEpochMilli(now), Duration.ofMillis(least)).toMillis();
+    assertThat((now + pause) % 5000).isEqualTo(3500);
+    assertThat(pause).isBetween(least, least + 4999);
+  }
+}
