@@ -15,6 +15,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
 
 /** The latest view of the outputs. Any thread may feed it or read it. */
 public final class Board {
@@ -38,6 +40,7 @@ public final class Board {
   private final Map<QueueId, Signal> queues = new ConcurrentSkipListMap<>();
   private final Map<String, Recommendation> workloads = new ConcurrentSkipListMap<>();
   private final Map<String, Alert> alerts = new ConcurrentHashMap<>();
+  private final List<Consumer<String>> watchers = new CopyOnWriteArrayList<>();
   private volatile Instant lastSweep;
 
   public Board(InstantSource clock) {
@@ -51,12 +54,23 @@ public final class Board {
       acceptSignal(signal);
     } else if (output instanceof Recommendation recommendation) {
       workloads.put(recommendation.workload(), recommendation);
+      watchers.forEach(watcher -> watcher.accept(recommendation.workload()));
     } else if (output instanceof Alert alert) {
       switch (alert.state()) {
         case FIRING -> alerts.put(alert.id(), alert);
         case RESOLVED -> forgetAlert(alert.id());
       }
     }
+  }
+
+  /**
+   * Tells the watcher the workload's name after each recommendation. It must not block.
+   *
+   * @return the way to stop that
+   */
+  public Runnable onRecommendation(Consumer<String> watcher) {
+    watchers.add(watcher);
+    return () -> watchers.remove(watcher);
   }
 
   public void forgetAlert(String id) {

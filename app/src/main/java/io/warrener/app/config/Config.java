@@ -5,6 +5,8 @@ import io.warrener.processors.Settings;
 import io.warrener.processors.alerts.Rulebook;
 import io.warrener.processors.scaling.Workload;
 import io.warrener.sinks.http.HttpSettings;
+import io.warrener.sinks.keda.KedaSettings;
+import org.jspecify.annotations.Nullable;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +16,7 @@ import java.util.Set;
  * The whole configuration, checked, with the defaults filled in.
  *
  * @param clusters at least one
+ * @param keda absent while the scaler is off
  */
 public record Config(
     List<Cluster> clusters,
@@ -21,6 +24,7 @@ public record Config(
     Rulebook rules,
     KafkaSettings kafka,
     HttpSettings http,
+    @Nullable KedaSettings keda,
     Path dataDir) {
 
   public Config {
@@ -48,7 +52,7 @@ public record Config(
   }
 
   private static Config read(Setting file) {
-    Section root = file.section("clusters", "workloads", "alerts", "kafka", "http", "dataDir");
+    Section root = file.section("clusters", "workloads", "alerts", "kafka", "http", "keda", "dataDir");
     List<Cluster> clusters = ClustersReader.read(root.get("clusters"));
     return new Config(
         clusters.isEmpty() ? List.of(ClustersReader.LOCAL) : clusters,
@@ -57,6 +61,7 @@ public record Config(
         AlertsReader.read(root.get("alerts")),
         KafkaReader.read(root.get("kafka")),
         HttpReader.read(root.get("http")),
+        root.get("keda").orNull(KedaReader::read),
         root.get("dataDir").or(Path.of("data"), Setting::path));
   }
 }

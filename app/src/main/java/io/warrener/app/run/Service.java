@@ -75,6 +75,7 @@ public final class Service implements AutoCloseable {
             new RunningTopology(
                 kafka, config.settings(clusters), data.streams(), failure::complete));
     OutputFeed feed = parts.add(new OutputFeed(kafka, new BoardFeed(board), failure::complete));
+    Delivery.start(config, board, feed::isCaughtUp, parts, progress);
     EventWriter writer = parts.add(new EventWriter(kafka));
     Sources sources =
         new Sources(config.clusters(), config.kafka().topics().prefix(), writer, board);

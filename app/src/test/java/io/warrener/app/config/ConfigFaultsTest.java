@@ -48,6 +48,9 @@ class ConfigFaultsTest {
       kafka: {topicPrefix: a b} | 1: kafka.topicPrefix | letters
       kafka: {embedded: {port: ${PORT}}} | 1: not valid YAML | quotes around
       http: {listen: '0.0.0.0:1'} | 1: http.listen | 'token'
+      keda: {listen: ':9465'} | 1: keda.listen | 'clientCaFile'
+      keda: {listen: 9465} | 1: keda.listen | such as 127.0.0.1:9465
+      keda: {tls: {clientCaFile: pom.xml}} | 1: keda.tls.certificateFile | is missing
       http: {tls: {certificateFile: none}} | 1: http.tls.certificateFile | no such file
       http:;\tlisten: x | 2: not valid YAML | spaces
       dataDir: 'a;;http: {} | 1: not valid YAML | never closed

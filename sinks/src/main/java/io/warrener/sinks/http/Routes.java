@@ -75,7 +75,10 @@ final class Routes {
   /** An autoscaler would act on any number, so without a fresh one it gets an error. */
   private void workload(Reply reply, String name) throws IOException {
     Latest<Recommendation> latest = board.recommendation(name).orElse(null);
-    if (latest == null) {
+    Health now = health.get();
+    if (now.whyNotReady() != null) {
+      reply.error(503, now.whyNotReady());
+    } else if (latest == null) {
       reply.error(404, "there is no recommendation for a workload named '%s'".formatted(name));
     } else if (latest.stale()) {
       reply.error(

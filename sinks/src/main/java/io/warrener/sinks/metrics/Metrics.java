@@ -5,6 +5,7 @@ import io.prometheus.metrics.model.snapshots.MetricSnapshots;
 import io.warrener.sinks.Board;
 import io.warrener.sinks.Health;
 import java.time.InstantSource;
+import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -26,12 +27,14 @@ public final class Metrics implements MultiCollector {
 
   @Override
   public MetricSnapshots collect() {
+    Health now = health.get();
     return new MetricSnapshots(
         Stream.of(
                 QueueMetrics.of(board.queues()),
-                WorkloadMetrics.of(board.recommendations()),
+                // While it catches up, the board may hold a count that has since been replaced.
+                WorkloadMetrics.of(now.ready() ? board.recommendations() : List.of()),
                 AlertMetrics.of(board.openAlerts()),
-                HealthMetrics.of(health.get(), clock.instant(), version))
+                HealthMetrics.of(now, clock.instant(), version))
             .flatMap(Function.identity())
             .filter(metric -> !metric.getDataPoints().isEmpty())
             .toList());

@@ -41,8 +41,7 @@ record Identity(List<X509Certificate> chain, PrivateKey key) {
     }
   }
 
-  private static List<X509Certificate> chainIn(Path file)
-      throws IOException, GeneralSecurityException {
+  static List<X509Certificate> chainIn(Path file) throws IOException, GeneralSecurityException {
     var chain = new ArrayList<X509Certificate>();
     for (Object block : blocksIn(file)) {
       if (block instanceof X509CertificateHolder certificate) {

@@ -36,10 +36,14 @@ public final class ServerCertificate {
     this.identity = Identity.read(certificateFile, keyFile);
   }
 
+  public KeyManager keyManager() {
+    return new Keys();
+  }
+
   public SSLContext sslContext() {
     try {
       SSLContext context = SSLContext.getInstance("TLS");
-      context.init(new KeyManager[] {new Keys()}, null, null);
+      context.init(new KeyManager[] {keyManager()}, null, null);
       return context;
     } catch (GeneralSecurityException e) {
       throw new IllegalStateException("this Java has no TLS", e);

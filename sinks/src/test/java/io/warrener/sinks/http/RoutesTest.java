@@ -63,6 +63,14 @@ class RoutesTest {
   }
 
   @Test
+  void anInstanceThatHasNotCaughtUpGivesAnAutoscalerNoNumber() throws Exception {
+    site.board.accept(recommendation(START, "mailer", false));
+    site.health = new Health(true, "the outputs are still being read", Map.of(), 0, null);
+    assertThat(site.get("/api/v1/workloads/mailer").statusCode()).isEqualTo(503);
+    assertThat(site.get("/metrics").body()).doesNotContain("desired_replicas");
+  }
+
+  @Test
   void probesFollowTheServicesHealth() throws Exception {
     assertThat(site.get("/readyz").statusCode()).isEqualTo(200);
     site.health = new Health(true, "Kafka is away", Map.of(), 0, null);

@@ -1,0 +1,24 @@
+package io.warrener.app;
+
+import java.util.ArrayList;
+import java.io.IOException;
+import java.util.List;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.yaml.snakeyaml.Yaml;
+
+/** Reads the example manifests. */
+final class Yamls {
+
+  private Yamls() {}
+
+  static List<JsonNode> documents(String example) throws IOException {
+    var documents = new ArrayList<JsonNode>();
+    new Yaml()
+        .loadAll(Files.readString(Path.of("../config/kubernetes", example)))
+        .forEach(document -> documents.add(new ObjectMapper().valueToTree(document)));
+    return documents;
+  }
+}

@@ -1,0 +1,31 @@
+# The plain HPA, on the metric that prometheus-adapter.yaml serves. See docs/kubernetes.md.
+# Needs Kubernetes 1.35. On an older one, remove the two "tolerance" lines.
+apiVersion: autoscaling/v2
+kind: HorizontalPodAutoscaler
+metadata:
+  name: mailer
+  namespace: shop
+spec:
+  scaleTargetRef: {apiVersion: apps/v1, kind: Deployment, name: mailer}
+  minReplicas: 1
+  maxReplicas: 100              # no less than the workload's own
+  metrics:
+    - type: External
+      external:
+        metric:
+          name: warrener_workload_desired_replicas
+          selector:
+            matchLabels: {workload: mailer}
+        target: {type: AverageValue, averageValue: "1"}
+  # Warrener has damped the count already, so the HPA passes it on unchanged.
+  behavior:
+    scaleUp:
+      tolerance: "0"
+      stabilizationWindowSeconds: 0
+      policies:
+        - {type: Pods, value: 100, periodSeconds: 15}   # no less than the maximum
+    scaleDown:
+      tolerance: "0"
+      stabilizationWindowSeconds: 0
+      policies:
+        - {type: Percent, value: 100, periodSeconds: 15}

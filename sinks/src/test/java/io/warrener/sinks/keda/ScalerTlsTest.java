@@ -1,0 +1,97 @@
+package io.warrener.sinks.keda;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.grpc.ChannelCredentials;
+import io.grpc.Grpc;
+import io.grpc.InsecureChannelCredentials;
+import io.grpc.ManagedChannel;
+import io.grpc.TlsChannelCredentials;
+import io.warrener.sinks.Board;
+import io.warrener.sinks.Certificates;
+import io.warrener.sinks.keda.wire.ExternalScalerGrpc;
+import io.warrener.sinks.keda.wire.Trigger;
+import io.warrener.sinks.tls.ClientAuthorities;
+import io.warrener.sinks.tls.ServerCertificate;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.time.InstantSource;
+import java.util.List;
+import java.util.Set;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+@Timeout(30)
+class ScalerTlsTest {
+
+  @TempDir private Path folder;
+
+  @BeforeEach
+  void issueCertificates() throws Exception {
+    for (String name : List.of("server", "keda", "stranger")) {
+      Certificates.issue(folder, name, "EC", "PRIVATE KEY");
+    }
+  }
+
+  @Test
+  void onlyAClientWithACertificateFromTheAuthorityIsAnswered() throws Exception {
+    try (var server = start(ClientAuthorities.read(folder.resolve("keda.crt")))) {
+      assertThat(target(server, showing("keda"))).isOne();
+      for (ChannelCredentials other :
+          List.of(showing("stranger"), trusting().build(), InsecureChannelCredentials.create())) {
+        assertThatThrownBy(() -> target(server, other))
+            .hasMessageMatching("(?s)(UNAVAILABLE|UNKNOWN|INTERNAL).*");
+      }
+    }
+  }
+
+  @Test
+  void aRenewedCertificateIsServedWithoutARestart() throws Exception {
+    try (var server = start(null)) {
+      assertThat(target(server, trusting().build())).isOne();
+      Certificates.issue(folder, "server", "EC", "PRIVATE KEY");
+      Files.setLastModifiedTime(folder.resolve("server.crt"), FileTime.fromMillis(0));
+      assertThat(target(server, trusting().build())).isOne();
+    }
+  }
+
+  @Test
+  void leavingLoopbackNeedsClientCertificatesOrConsent() {
+    assertThatThrownBy(() -> new KedaSettings(new InetSocketAddress(0), null, null, false))
+        .hasMessageContaining("client certificates");
+  }
+
+  private KedaServer start(ClientAuthorities clients) throws IOException {
+    var tls = new ServerCertificate(folder.resolve("server.crt"), folder.resolve("server.key"));
+    var settings = new KedaSettings(new InetSocketAddress("127.0.0.1", 0), tls, clients, false);
+    return new KedaServer(settings, new Board(InstantSource.system()), Set.of(), () -> true);
+  }
+
+  private TlsChannelCredentials.Builder trusting() throws IOException {
+    return TlsChannelCredentials.newBuilder().trustManager(folder.resolve("server.crt").toFile());
+  }
+
+  private ChannelCredentials showing(String name) throws IOException {
+    return trusting()
+        .keyManager(folder.resolve(name + ".crt").toFile(), folder.resolve(name + ".key").toFile())
+        .build();
+  }
+
+  private static long target(KedaServer server, ChannelCredentials credentials) {
+    ManagedChannel channel = Grpc.newChannelBuilder(server.address(), credentials).build();
+    try {
+      return ExternalScalerGrpc.newBlockingStub(channel)
+          .getMetricSpec(Trigger.getDefaultInstance())
+          .getTargets(0)
+          .getWhole();
+    } finally {
+      channel.shutdownNow();
+    }
+  }
+}
