@@ -56,4 +56,19 @@ http:
   #   certificateFile: /etc/warrener/tls.crt
   #   keyFile: /etc/warrener/tls.key
 
+# KEDA's external scaler is off without this section. See docs/kubernetes.md.
+# keda:
+#   listen: "127.0.0.1:9465"
+#   tls:                                  # an address that is not loopback needs all three
+#     certificateFile: /etc/warrener/tls.crt
+#     keyFile: /etc/warrener/tls.key
+#     clientCaFile: /etc/warrener/keda-ca.crt
+
+# Or Warrener scales by itself. It can also restart consumers that hang: see docs/remedy.md.
+# kubernetes:
+#   kubeconfig: /etc/warrener/kubeconfig  # the pod's service account, unless given
+#   dryRun: true
+#   workloads:
+#     mailer: {namespace: shop, kind: Deployment, scale: true, restart: true}
+
 dataDir: ./data                           # the embedded Kafka's log, and local state

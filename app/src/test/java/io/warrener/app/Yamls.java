@@ -1,12 +1,12 @@
 package io.warrener.app;
 
-import java.util.ArrayList;
-import java.io.IOException;
-import java.util.List;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.yaml.snakeyaml.Yaml;
 
 /** Reads the example manifests. */

@@ -84,9 +84,11 @@ public final class Board {
   /** By cluster, vhost and name. */
   public List<Latest<Signal>> queues() {
     sweepIfDue();
-    return queues.values().stream()
-        .map(signal -> new Latest<>(signal, !isWithin(FRESH_FOR, signal.time())))
-        .toList();
+    return queues.values().stream().map(this::judged).toList();
+  }
+
+  public Optional<Latest<Signal>> queue(QueueId id) {
+    return Optional.ofNullable(queues.get(id)).map(this::judged);
   }
 
   /** The most severe first, and among those the oldest. Silence closes none. */
@@ -101,6 +103,10 @@ public final class Board {
 
   public Optional<Latest<Recommendation>> recommendation(String workload) {
     return Optional.ofNullable(workloads.get(workload)).map(this::judged);
+  }
+
+  private Latest<Signal> judged(Signal last) {
+    return new Latest<>(last, !isWithin(FRESH_FOR, last.time()));
   }
 
   private Latest<Recommendation> judged(Recommendation last) {

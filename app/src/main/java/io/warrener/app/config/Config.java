@@ -6,17 +6,19 @@ import io.warrener.processors.alerts.Rulebook;
 import io.warrener.processors.scaling.Workload;
 import io.warrener.sinks.http.HttpSettings;
 import io.warrener.sinks.keda.KedaSettings;
-import org.jspecify.annotations.Nullable;
+import io.warrener.sinks.kubernetes.KubernetesSettings;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The whole configuration, checked, with the defaults filled in.
  *
  * @param clusters at least one
  * @param keda absent while the scaler is off
+ * @param kubernetes absent while nothing is scaled or restarted directly
  */
 public record Config(
     List<Cluster> clusters,
@@ -25,6 +27,7 @@ public record Config(
     KafkaSettings kafka,
     HttpSettings http,
     @Nullable KedaSettings keda,
+    @Nullable KubernetesSettings kubernetes,
     Path dataDir) {
 
   public Config {
@@ -52,16 +55,22 @@ public record Config(
   }
 
   private static Config read(Setting file) {
-    Section root = file.section("clusters", "workloads", "alerts", "kafka", "http", "keda", "dataDir");
+    Section root =
+        file.section(
+            "clusters", "workloads", "alerts", "kafka", "http", "keda", "kubernetes", "dataDir");
     List<Cluster> clusters = ClustersReader.read(root.get("clusters"));
+    List<Workload> workloads =
+        new WorkloadsReader(clusters.stream().map(Cluster::name).toList())
+            .read(root.get("workloads"));
+    Rulebook rules = AlertsReader.read(root.get("alerts"));
     return new Config(
         clusters.isEmpty() ? List.of(ClustersReader.LOCAL) : clusters,
-        new WorkloadsReader(clusters.stream().map(Cluster::name).toList())
-            .read(root.get("workloads")),
-        AlertsReader.read(root.get("alerts")),
+        workloads,
+        rules,
         KafkaReader.read(root.get("kafka")),
         HttpReader.read(root.get("http")),
         root.get("keda").orNull(KedaReader::read),
+        root.get("kubernetes").orNull(new KubernetesReader(workloads, rules)::read),
         root.get("dataDir").or(Path.of("data"), Setting::path));
   }
 }

@@ -1,16 +1,7 @@
 package io.warrener.app.config;
 
-import io.warrener.app.text.IoFaults;
 import io.warrener.sinks.http.HttpSettings;
-import io.warrener.sinks.tls.ServerCertificate;
-import java.io.IOException;
-import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.net.UnknownHostException;
-import java.util.List;
-import java.util.Objects;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code http} section. */
@@ -22,8 +13,7 @@ final class HttpReader {
 
   static HttpSettings read(Setting setting) {
     Section http = setting.section("listen", "token", "tokenFile", "allowUnauthenticated", "tls");
-    InetSocketAddress listen =
-        Listeners.address(http.get("listen"), DEFAULT_PORT);
+    InetSocketAddress listen = Listeners.address(http.get("listen"), DEFAULT_PORT);
     String token = token(http);
     boolean open = http.get("allowUnauthenticated").or(false, Setting::flag);
     if (token != null && open) {
@@ -45,5 +35,4 @@ final class HttpReader {
     }
     return token == null ? null : token.strip();
   }
-
 }

@@ -1,10 +1,10 @@
 package io.warrener.app.config;
 
-import java.io.IOException;
 import io.warrener.app.text.IoFaults;
 import io.warrener.sinks.keda.KedaSettings;
 import io.warrener.sinks.tls.ClientAuthorities;
 import io.warrener.sinks.tls.ServerCertificate;
+import java.io.IOException;
 import java.net.InetSocketAddress;
 
 /** The {@code keda} section. */

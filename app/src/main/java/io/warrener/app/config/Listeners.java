@@ -1,16 +1,16 @@
 package io.warrener.app.config;
 
-import java.io.IOException;
 import io.warrener.app.text.IoFaults;
-import java.util.List;
-import java.util.Objects;
-import java.util.stream.Stream;
 import io.warrener.sinks.tls.ServerCertificate;
+import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.UnknownHostException;
+import java.util.List;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** What the sections of all listeners have in common. */
 final class Listeners {
@@ -27,7 +27,8 @@ final class Listeners {
     Matcher parts = LISTEN.matcher(setting.text().strip());
     if (!parts.matches()) {
       throw setting.fault(
-          "must be a host and a port, such as 127.0.0.1:%1$s or \"[::1]:%1$s\"".formatted(usualPort));
+          "must be a host and a port, such as 127.0.0.1:%1$s or \"[::1]:%1$s\""
+              .formatted(usualPort));
     }
     String host = Objects.requireNonNullElse(parts.group(1), "0.0.0.0");
     int port = Address.port(parts.group(2), 0, setting);

@@ -60,6 +60,11 @@ final class DataFolder implements AutoCloseable {
     return root.resolve("streams");
   }
 
+  /** What this instance did in Kubernetes, for people to read. */
+  Path actions() {
+    return root.resolve("kubernetes-actions.jsonl");
+  }
+
   @Override
   public void close() throws IOException {
     lock.close();

@@ -19,6 +19,8 @@ import java.io.IOException;
 import java.net.URI;
 import java.time.Duration;
 import java.time.InstantSource;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalLong;
@@ -49,12 +51,11 @@ public final class Service implements AutoCloseable {
     this.parts = parts;
     DataFolder data = parts.add(DataFolder.open(config.dataDir()));
     // First, so that probes are answered while the rest starts.
-    httpAddress =
-        parts
-            .add(
-                WebServer.start(
-                    config.http(), board, this::health, InstantSource.system(), Version.number()))
-            .address();
+    WebServer web =
+        parts.add(
+            WebServer.start(
+                config.http(), board, this::health, InstantSource.system(), Version.number()));
+    httpAddress = web.address();
 
     Map<String, String> properties = Map.of();
     if (config.kafka().brokers() instanceof KafkaSettings.External external) {
@@ -75,11 +76,14 @@ public final class Service implements AutoCloseable {
             new RunningTopology(
                 kafka, config.settings(clusters), data.streams(), failure::complete));
     OutputFeed feed = parts.add(new OutputFeed(kafka, new BoardFeed(board), failure::complete));
-    Delivery.start(config, board, feed::isCaughtUp, parts, progress);
+    Delivery delivery = new Delivery(config, board, feed::isCaughtUp, parts);
+    delivery.serveKeda(progress);
     EventWriter writer = parts.add(new EventWriter(kafka));
     Sources sources =
         new Sources(config.clusters(), config.kafka().topics().prefix(), writer, board);
-    parts.add(new Duties(kafka, sources.duties(), failure::complete));
+    List<Duties.Duty> duties = new ArrayList<>(sources.duties());
+    duties.addAll(delivery.duties(data, web));
+    parts.add(new Duties(kafka, duties, failure::complete));
 
     health.set(() -> health(topology, feed, sources));
   }

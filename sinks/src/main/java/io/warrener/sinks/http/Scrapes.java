@@ -2,6 +2,7 @@ package io.warrener.sinks.http;
 
 import com.sun.net.httpserver.HttpExchange;
 import io.prometheus.metrics.exporter.httpserver.MetricsHandler;
+import io.prometheus.metrics.model.registry.MultiCollector;
 import io.prometheus.metrics.model.registry.PrometheusRegistry;
 import io.warrener.sinks.metrics.Metrics;
 import java.io.IOException;
@@ -19,12 +20,16 @@ final class Scrapes {
   private static final Duration LONGEST_WAIT = Duration.ofSeconds(5);
 
   private final Semaphore turns = new Semaphore(AT_ONCE, true);
+  private final PrometheusRegistry registry = new PrometheusRegistry();
   private final MetricsHandler exporter;
 
   Scrapes(Metrics metrics) {
-    var registry = new PrometheusRegistry();
     registry.register(metrics);
     exporter = new MetricsHandler(registry);
+  }
+
+  void include(MultiCollector more) {
+    registry.register(more);
   }
 
   void answer(HttpExchange exchange, Reply reply) throws IOException {

@@ -3,6 +3,7 @@ package io.warrener.sinks.http;
 import com.sun.net.httpserver.HttpServer;
 import com.sun.net.httpserver.HttpsConfigurator;
 import com.sun.net.httpserver.HttpsServer;
+import io.prometheus.metrics.model.registry.MultiCollector;
 import io.warrener.sinks.Board;
 import io.warrener.sinks.Health;
 import io.warrener.sinks.metrics.Metrics;
@@ -34,11 +35,13 @@ public final class WebServer implements AutoCloseable {
 
   private final HttpServer server;
   private final ExecutorService threads;
+  private final Scrapes scrapes;
   private final URI address;
 
-  private WebServer(HttpServer server, ExecutorService threads, URI address) {
+  private WebServer(HttpServer server, ExecutorService threads, Scrapes scrapes, URI address) {
     this.server = server;
     this.threads = threads;
+    this.scrapes = scrapes;
     this.address = address;
   }
 
@@ -65,12 +68,17 @@ public final class WebServer implements AutoCloseable {
     server.start();
     String scheme = settings.tls() == null ? "http://" : "https://";
     String authority = authority(settings.listen(), server.getAddress().getPort());
-    return new WebServer(server, threads, URI.create(scheme + authority));
+    return new WebServer(server, threads, scrapes, URI.create(scheme + authority));
   }
 
   /** Such as {@code http://127.0.0.1:9464}, with the port that was really bound. */
   public URI address() {
     return address;
+  }
+
+  /** Adds to {@code /metrics}. */
+  public void export(MultiCollector more) {
+    scrapes.include(more);
   }
 
   @Override

@@ -25,6 +25,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
@@ -173,7 +174,9 @@ class ScalerTest {
   }
 
   private KedaServer listenOn(int port) throws IOException {
-    var settings = new KedaSettings(new InetSocketAddress("127.0.0.1", port), null, null, false);
+    var settings =
+        new KedaSettings(
+            new InetSocketAddress(InetAddress.getLoopbackAddress(), port), null, null, false);
     return new KedaServer(settings, board, Set.of("mailer"), () -> caughtUp);
   }
 

@@ -15,6 +15,7 @@ import io.warrener.sinks.keda.wire.Trigger;
 import io.warrener.sinks.tls.ClientAuthorities;
 import io.warrener.sinks.tls.ServerCertificate;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -69,7 +70,9 @@ class ScalerTlsTest {
 
   private KedaServer start(ClientAuthorities clients) throws IOException {
     var tls = new ServerCertificate(folder.resolve("server.crt"), folder.resolve("server.key"));
-    var settings = new KedaSettings(new InetSocketAddress("127.0.0.1", 0), tls, clients, false);
+    var settings =
+        new KedaSettings(
+            new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), tls, clients, false);
     return new KedaServer(settings, new Board(InstantSource.system()), Set.of(), () -> true);
   }
 

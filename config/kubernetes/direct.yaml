@@ -1,0 +1,24 @@
+# Warrener's own configuration, for scaling and restarting without KEDA or an HPA.
+# It runs in a pod with the service account of rbac.yaml. See docs/kubernetes.md and docs/remedy.md.
+clusters:
+  - name: prod
+    amqp: amqp://monitor:${RABBIT_PASSWORD}@rabbit:5672
+
+workloads:
+  - name: mailer
+    queues: [mail]
+    minReplicas: 0
+
+kubernetes:
+  dryRun: true                  # remove this once the log shows what you expect
+  workloads:
+    mailer:
+      namespace: shop
+      kind: Deployment          # or StatefulSet or Rollout; a DaemonSet can only be restarted
+      name: mailer              # the workload's, unless given
+      scale: true
+      restart:                  # "restart: true" means these values
+        rules: [NoConsumers, ConsumersStalled]
+        coolDown: 10m
+        maxAttempts: 3
+        window: 6h

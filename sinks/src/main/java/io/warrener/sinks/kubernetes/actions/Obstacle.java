@@ -1,0 +1,41 @@
+package io.warrener.sinks.kubernetes.actions;
+
+import io.warrener.sinks.kubernetes.api.ApiException;
+
+/**
+ * Why an action is not taken.
+ *
+ * @param detail a clause that can follow "Cannot scale X:"
+ */
+public record Obstacle(Reason reason, String detail) {
+
+  /** In lower case, these are the values of a label. */
+  public enum Reason {
+    STALE,
+    AUTOSCALER,
+    CONTESTED,
+    OLD_ALERT,
+    COOL_DOWN,
+    MAX_ATTEMPTS,
+    PAUSED,
+    ROLLING_OUT,
+    NOT_RESTARTABLE,
+    CONFLICT,
+    FORBIDDEN,
+    NOT_FOUND,
+    UNREACHABLE,
+    API_ERROR
+  }
+
+  static Obstacle of(ApiException failure) {
+    Reason reason =
+        switch (failure.fault()) {
+          case CONFLICT -> Reason.CONFLICT;
+          case FORBIDDEN -> Reason.FORBIDDEN;
+          case NOT_FOUND -> Reason.NOT_FOUND;
+          case UNREACHABLE -> Reason.UNREACHABLE;
+          case OTHER -> Reason.API_ERROR;
+        };
+    return new Obstacle(reason, String.valueOf(failure.getMessage()));
+  }
+}

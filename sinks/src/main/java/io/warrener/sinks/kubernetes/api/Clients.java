@@ -1,0 +1,99 @@
+package io.warrener.sinks.kubernetes.api;
+
+import com.google.common.base.Throwables;
+import com.google.common.net.HostAndPort;
+import io.fabric8.kubernetes.client.Config;
+import io.fabric8.kubernetes.client.KubernetesClient;
+import io.fabric8.kubernetes.client.KubernetesClientBuilder;
+import io.fabric8.kubernetes.client.KubernetesClientException;
+import io.fabric8.kubernetes.client.jdkhttp.JdkHttpClientFactory;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+
+/** Makes a client from the access that was given, without the library's search for another. */
+public final class Clients {
+
+  /** A healthy API answers within a second. */
+  private static final Duration TIMEOUT = Duration.ofSeconds(10);
+
+  private Clients() {}
+
+  /** Calls nothing yet. The exception's message is for the user. */
+  public static KubernetesClient open(Access access) throws IOException {
+    Config config =
+        access instanceof Access.Kubeconfig file
+            ? fromFile(file)
+            : inPod((Access.ServiceAccount) access);
+    config.setConnectionTimeout((int) TIMEOUT.toMillis());
+    config.setRequestTimeout((int) TIMEOUT.toMillis());
+    // We try again ourselves, with what is true by then.
+    config.setRequestRetryBackoffLimit(0);
+    // The API server takes the name in managedFields and in its audit log from this.
+    config.setUserAgent("warrener");
+    try {
+      return new KubernetesClientBuilder()
+          .withConfig(config)
+          .withHttpClientFactory(new JdkHttpClientFactory())
+          .build();
+    } catch (KubernetesClientException | IllegalArgumentException e) {
+      throw new IOException(
+          "the certificates for Kubernetes cannot be used: " + Throwables.getRootCause(e), e);
+    }
+  }
+
+  private static Config fromFile(Access.Kubeconfig access) throws IOException {
+    Config config;
+    try {
+      config = Config.fromKubeconfig(access.context(), access.file().toFile());
+    } catch (RuntimeException mayQuoteASecret) {
+      throw new IOException(
+          "kubernetes.kubeconfig: %s is not a valid kubeconfig; check it with kubectl"
+              .formatted(access.file()));
+    }
+    // Left to itself, the library goes on with another context, or with a default address.
+    String chosen =
+        config.getCurrentContext() == null ? null : config.getCurrentContext().getName();
+    if (chosen == null || (access.context() != null && !access.context().equals(chosen))) {
+      throw new IOException(
+          "kubernetes.context: set it to one of the contexts in %s: %s"
+              .formatted(
+                  access.file(),
+                  config.getContexts().stream().map(each -> each.getName()).toList()));
+    }
+    if (config.getMasterUrl().equals(Config.empty().getMasterUrl())) {
+      throw new IOException(
+          "kubernetes.kubeconfig: the context '%s' has no server of its own; in a pod, leave the kubeconfig out"
+              .formatted(chosen));
+    }
+    return config;
+  }
+
+  private static Config inPod(Access.ServiceAccount account) throws IOException {
+    if (account.host() == null || account.port() == null) {
+      throw new IOException(
+          "this is not a pod, as KUBERNETES_SERVICE_HOST is not set; set kubernetes.kubeconfig");
+    }
+    Path token = account.folder().resolve("token");
+    if (!Files.isReadable(token)) {
+      throw new IOException(
+          "cannot read %s; give the pod a service account, and mount its token".formatted(token));
+    }
+    Config config = Config.empty();
+    config.setMasterUrl(
+        "https://%s:%s/".formatted(HostAndPort.fromHost(account.host()), account.port()));
+    config.setCaCertFile(account.folder().resolve("ca.crt").toString());
+    // At each call, as the kubelet replaces it before it expires.
+    config.setOauthTokenProvider(() -> read(token));
+    return config;
+  }
+
+  private static String read(Path token) {
+    try {
+      return Files.readString(token).strip();
+    } catch (IOException e) {
+      throw new KubernetesClientException("cannot read " + token, e);
+    }
+  }
+}

@@ -1,0 +1,46 @@
+package io.warrener.sinks.kubernetes.api;
+
+import io.fabric8.kubernetes.api.model.GenericKubernetesResource;
+import java.util.Map;
+import java.util.Optional;
+
+/** An object as it was read. A path is the names of the fields that lead to a value. */
+public final class Snapshot {
+
+  final GenericKubernetesResource object;
+
+  Snapshot(GenericKubernetesResource object) {
+    this.object = object;
+  }
+
+  /** Absent where Kubernetes leaves a field out, as it does for zero, false and empty ones. */
+  public Optional<Object> at(String... path) {
+    Object value = object.getAdditionalProperties();
+    for (String field : path) {
+      value = value instanceof Map<?, ?> fields ? fields.get(field) : null;
+    }
+    return Optional.ofNullable(value);
+  }
+
+  public String text(String... path) {
+    return at(path).map(String::valueOf).orElse("");
+  }
+
+  public long count(String... path) {
+    return at(path).orElse(0) instanceof Number number ? number.longValue() : 0;
+  }
+
+  public Optional<String> annotation(String name) {
+    return Optional.ofNullable(object.getMetadata().getAnnotations()).map(all -> all.get(name));
+  }
+
+  /** Whether its controller has seen its latest change. Argo gives the generation as text. */
+  public boolean isObserved() {
+    return text("status", "observedGeneration")
+        .equals(String.valueOf(object.getMetadata().getGeneration()));
+  }
+
+  public boolean isBeingDeleted() {
+    return object.isMarkedForDeletion();
+  }
+}

@@ -1,0 +1,5 @@
+/** Sets a target's count to the recommendation, through its scale subresource. */
+@NullMarked
+package io.warrener.sinks.kubernetes.scaling;
+
+import org.jspecify.annotations.NullMarked;

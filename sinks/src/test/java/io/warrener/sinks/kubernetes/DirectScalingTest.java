@@ -1,0 +1,259 @@
+package io.warrener.sinks.kubernetes;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.warrener.model.Recommendation;
+import io.warrener.sinks.Outputs;
+import io.warrener.sinks.kubernetes.actions.Mode;
+import io.warrener.sinks.kubernetes.api.Kind;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class DirectScalingTest extends OperatorStory {
+
+  private static final String HPAS =
+      "/apis/autoscaling/v2/namespaces/shop/horizontalpodautoscalers";
+
+  private int wanted = 7;
+  private boolean reporting = true;
+
+  @Override
+  void report() {
+    if (reporting) {
+      board.accept(new Recommendation(now, "mailer", wanted, "The load needs it.", null, false));
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"DEPLOYMENT", "STATEFUL_SET", "ROLLOUT"})
+  void theCountFollowsTheRecommendationToZeroAndBack(Kind kind) throws IOException {
+    exists(kind);
+    startOperator(kind, Mode.REAL, null);
+    for (int count : List.of(7, 0, 2)) {
+      wanted = count;
+      step();
+      assertThat(replicas()).isEqualTo(count);
+    }
+    assertThat(story()).containsExactly("done", "done", "done");
+  }
+
+  @Test
+  void aChangeLeavesAnEventAndAMetricAndALineInTheJournal() throws IOException {
+    deployment(Mode.REAL);
+    step();
+    String message = "Scaled Deployment shop/mailer from 3 to 7. The load needs it.";
+    JsonNode event = events().get(0);
+    assertThat(event.get("reason").asText()).isEqualTo("Scaled");
+    assertThat(event.get("message").asText()).isEqualTo(message);
+    assertThat(event.at("/involvedObject/uid")).isEqualTo(api.get(path).at("/metadata/uid"));
+    assertThat(journal().get(0).get("message").asText()).isEqualTo(message);
+    assertThat(metrics())
+        .contains(
+            "warrener_kubernetes_actions_total{action=\"scale\",outcome=\"done\",workload=\"mailer\"} 1.0");
+  }
+
+  @Test
+  void aCountThatIsRightIsLookedAtTwiceAMinuteAndNotWritten() throws IOException {
+    wanted = 3;
+    deployment(Mode.REAL);
+    pass(Duration.ofMinutes(1), Duration.ofSeconds(1));
+    assertThat(api.calls).filteredOn(call -> call.endsWith("/scale")).hasSize(2);
+    assertThat(writes()).isEmpty();
+  }
+
+  @Test
+  void aDryRunWritesNothingAndTellsOfEachChangeOnce() throws IOException {
+    deployment(Mode.DRY_RUN);
+    passMinutes(3);
+    wanted = 9;
+    passMinutes(3);
+    assertThat(writes()).isEmpty();
+    assertThat(journal())
+        .map(line -> line.get("message").asText().replaceFirst("\\..*", ""))
+        .containsExactly(
+            "Would scale Deployment shop/mailer from 3 to 7",
+            "Would scale Deployment shop/mailer from 3 to 9");
+  }
+
+  @Test
+  void staleDataScalesNothing() throws IOException {
+    deployment(Mode.REAL);
+    reporting = false;
+    board.accept(Outputs.recommendation(now, "mailer", true));
+    passMinutes(2);
+    board.accept(Outputs.recommendation(now.minusSeconds(61), "mailer", false));
+    step();
+    assertThat(replicas()).isEqualTo(3);
+    assertThat(story()).containsExactly("stale");
+  }
+
+  @Test
+  void dataThatGoesStaleDuringACallScalesNothing() throws IOException {
+    deployment(Mode.REAL);
+    api.refusal =
+        call -> {
+          board.accept(Outputs.recommendation(now, "mailer", true));
+          return 0;
+        };
+    step();
+    assertThat(writes()).isEmpty();
+  }
+
+  @Test
+  void anHpaOnTheSameObjectIsLeftInCharge() throws IOException {
+    deployment(Mode.REAL);
+    hpa("keda-hpa-mailer", "Deployment", "mailer");
+    hpa("another-kind", "StatefulSet", "mailer");
+    hpa("another-name", "Deployment", "printer");
+    passMinutes(3);
+    assertThat(replicas()).isEqualTo(3);
+    assertThat(journal().get(0).get("message").asText()).contains("'keda-hpa-mailer'");
+    assertThat(metrics())
+        .contains(
+            "warrener_kubernetes_held{action=\"scale\",reason=\"autoscaler\",workload=\"mailer\"} 1.0");
+
+    api.delete(HPAS + "/keda-hpa-mailer");
+    passMinutes(1);
+    assertThat(story()).containsExactly("autoscaler", "done");
+    assertThat(metrics()).doesNotContain("warrener_kubernetes_held{");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "GET .*autoscalers, 403, forbidden, list the HPAs",
+    "GET .*autoscalers, 404, not_found, list the HPAs",
+    "GET .*scale,       401, forbidden, read its scale",
+    "GET .*scale,       404, not_found, read its scale",
+    "PUT .*,            403, forbidden, set its scale",
+    "PUT .*,            409, conflict,  set its scale",
+    "PUT .*,            500, api_error, set its scale"
+  })
+  void aRefusalIsToldOnceAndOutlived(String calls, int status, String reason, String attempt)
+      throws IOException {
+    deployment(Mode.REAL);
+    api.refusal = call -> call.matches(calls) ? status : 0;
+    passMinutes(2);
+    assertThat(replicas()).isEqualTo(3);
+    assertThat(journal().get(0).get("message").asText())
+        .contains(attempt, status + " the mock says no");
+    assertThat(events()).map(event -> event.get("reason").asText()).containsExactly("NotScaled");
+
+    api.refusal = call -> 0;
+    passMinutes(1);
+    assertThat(story()).containsExactly(reason, "done");
+  }
+
+  @Test
+  void afterEachFailureTheWaitDoublesUpToAMinute() throws IOException {
+    deployment(Mode.REAL);
+    var seconds = new ArrayList<Long>();
+    api.refusal =
+        call -> {
+          if (call.startsWith("GET")) {
+            seconds.add(Duration.between(Outputs.START, now).toSeconds());
+          }
+          return 503;
+        };
+    step();
+    pass(Duration.ofSeconds(200), Duration.ofSeconds(1));
+    assertThat(seconds).containsExactly(0L, 5L, 15L, 35L, 75L, 135L, 195L);
+  }
+
+  @Test
+  void aChangeBetweenOurReadAndOurWriteIsReadBeforeWeWriteAgain() throws IOException {
+    deployment(Mode.REAL);
+    var first = new AtomicBoolean(true);
+    api.refusal =
+        call -> {
+          if (call.startsWith("PUT") && first.getAndSet(false)) {
+            api.merge(path, "{'spec': {'replicas': 4}}");
+          }
+          return 0;
+        };
+    step();
+    assertThat(replicas()).isEqualTo(7);
+    assertThat(journal()).singleElement().asString().contains("from 4 to 7");
+  }
+
+  @Test
+  void somebodyWhoKeepsSettingTheCountIsYieldedToForLongerAndLonger() throws IOException {
+    deployment(Mode.REAL);
+    var minutesWon = new ArrayList<Integer>();
+    for (int minute = 0; minute < 25; minute++) {
+      api.merge(path, "{'spec': {'replicas': 3}}");
+      passMinutes(1);
+      if (replicas() == 7) {
+        minutesWon.add(minute);
+      }
+    }
+    assertThat(minutesWon).containsExactly(0, 1, 2, 8, 19);
+    assertThat(story()).containsOnlyOnce("contested");
+
+    pass(Duration.ofHours(1), Duration.ofMinutes(10));
+    assertThat(replicas()).isEqualTo(7);
+    assertThat(metrics()).doesNotContain("contested");
+  }
+
+  @Test
+  void eventsThatAreRefusedHoldNothingUp() throws IOException {
+    deployment(Mode.REAL);
+    api.refusal = call -> call.endsWith("/events") ? 403 : 0;
+    step();
+    assertThat(story()).containsExactly("done");
+  }
+
+  @Test
+  void aFullJournalIsSetAside() throws IOException {
+    deployment(Mode.REAL);
+    Files.write(folder.resolve("journal"), new byte[4 * 1024 * 1024]);
+    step();
+    assertThat(story()).containsExactly("done");
+    assertThat(folder.resolve("journal.1")).isNotEmptyFile();
+  }
+
+  @Test
+  void anInstanceActsOnlyDuringItsTurnAndOnceItHasCaughtUp() throws Exception {
+    deployment(Mode.REAL);
+    report();
+    caughtUp = false;
+    try (var turn = operator.takeTurn()) {
+      await().during(Duration.ofMillis(300)).until(api.calls::isEmpty);
+      caughtUp = true;
+      await().until(() -> replicas() == 7);
+    }
+    await()
+        .until(
+            () ->
+                Thread.getAllStackTraces().keySet().stream()
+                    .noneMatch(thread -> thread.getName().startsWith("warrener-kubernetes")));
+  }
+
+  private void deployment(Mode mode) throws IOException {
+    exists(Kind.DEPLOYMENT);
+    startOperator(Kind.DEPLOYMENT, mode, null);
+  }
+
+  private int replicas() {
+    return api.get(path).requiredAt("/spec/replicas").asInt();
+  }
+
+  private static void hpa(String name, String kind, String target) {
+    api.create(
+        HPAS,
+        """
+        {'apiVersion': 'autoscaling/v2', 'kind': 'HorizontalPodAutoscaler', 'metadata': {'name': '%s'},
+         'spec': {'scaleTargetRef': {'kind': '%s', 'name': '%s'}}}
+        """
+            .formatted(name, kind, target));
+  }
+}
