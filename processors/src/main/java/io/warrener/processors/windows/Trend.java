@@ -12,6 +12,9 @@ public final class Trend {
   /** Standard deviations of the queue's own noise that the whole change must exceed. */
   private static final double SIGNIFICANT = 3;
 
+  /** Among so few messages, chance does far more than its standard deviation suggests. */
+  private static final int FEWEST = 16;
+
   /** Each slice must have this much of an even share of the change, which a burst does not. */
   private static final double EVENNESS = 0.3;
 
@@ -35,7 +38,8 @@ public final class Trend {
     double traffic =
         whole.seen(Flow.PUBLISHED) + whole.seen(Flow.ACKED) + whole.seen(Flow.AUTO_ACKED);
     double noise = Math.max(whole.backlogNoise(), Math.sqrt(Math.max(traffic, Math.abs(change))));
-    return change > SIGNIFICANT * noise
+    return change >= FEWEST
+        && change > SIGNIFICANT * noise
         && isEven(length, (slice, ago) -> direction * history.earlier(slice, ago).backlogChange());
   }
 

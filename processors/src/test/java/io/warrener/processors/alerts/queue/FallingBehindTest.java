@@ -69,6 +69,23 @@ class FallingBehindTest {
   }
 
   @Test
+  void aFewSlowJobsThatArriveInARowAreNoTrend() {
+    assertThat(
+            aHealthyQueue()
+                .prefetch(1)
+                .publishing(0)
+                .ableToTake(0)
+                .minutes(5)
+                .publishing(0.02)
+                .ableToTake(0.002)
+                .minutes(12)
+                .publishing(0)
+                .minutes(5)
+                .alerts())
+        .isEmpty();
+  }
+
+  @Test
   void consumersThatThenDieBecomeTheDiagnosis() {
     var queue = aHealthyQueue().minutes(10).publishing(50).minutes(5).consumersLeave(4).minutes(10);
 
