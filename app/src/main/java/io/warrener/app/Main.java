@@ -3,6 +3,7 @@ package io.warrener.app;
 import io.warrener.app.demo.DemoCommand;
 import io.warrener.app.replay.ReplayCommand;
 import io.warrener.app.run.RunCommand;
+import io.warrener.app.tail.TailCommand;
 import io.warrener.app.terminal.Version;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -42,6 +43,7 @@ public final class Main {
         .addSubcommand(new DemoCommand())
         .addSubcommand(new RunCommand())
         .addSubcommand(new ReplayCommand(in, out))
+        .addSubcommand(new TailCommand(out))
         // These reach only the commands that were added above.
         .setOut(writer(out))
         .setErr(writer(err))

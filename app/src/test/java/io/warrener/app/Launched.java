@@ -98,11 +98,15 @@ public final class Launched implements AutoCloseable {
     }
   }
 
-  public HttpResponse<String> get(String path) throws IOException, InterruptedException {
+  public URI address() {
     Matcher address = ADDRESS.matcher(output());
     assertThat(address.find()).as(output()).isTrue();
+    return URI.create(address.group(1));
+  }
+
+  public HttpResponse<String> get(String path) throws IOException, InterruptedException {
     return HTTP.send(
-        HttpRequest.newBuilder(URI.create(address.group(1) + path)).build(),
+        HttpRequest.newBuilder(URI.create(address() + path)).build(),
         HttpResponse.BodyHandlers.ofString());
   }
 

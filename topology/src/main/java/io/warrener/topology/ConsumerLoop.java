@@ -2,10 +2,13 @@ package io.warrener.topology;
 
 import com.google.common.util.concurrent.Uninterruptibles;
 import java.time.Duration;
+import java.util.List;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.RetriableException;
+import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 import org.apache.kafka.common.errors.WakeupException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -30,6 +33,19 @@ final class ConsumerLoop implements AutoCloseable {
     this.consumer = consumer;
     thread = new Thread(() -> run(step), name);
     thread.setUncaughtExceptionHandler((dead, failure) -> onFailure.accept(failure));
+  }
+
+  /** Fails in a way that has a step tried again, if the topic is not known yet. */
+  static List<TopicPartition> partitions(KafkaConsumer<?, ?> consumer, String topic) {
+    List<TopicPartition> found =
+        consumer.partitionsFor(topic).stream()
+            .map(info -> new TopicPartition(topic, info.partition()))
+            .toList();
+    if (found.isEmpty()) {
+      throw new UnknownTopicOrPartitionException(
+          topic); // The news of it has not reached this broker.
+    }
+    return found;
   }
 
   void start() {

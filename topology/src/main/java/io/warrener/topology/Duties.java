@@ -48,9 +48,16 @@ public final class Duties implements AutoCloseable {
         ConsumerConfig.PARTITION_ASSIGNMENT_STRATEGY_CONFIG,
         CooperativeStickyAssignor.class.getName());
     consumer = link.consumer("duties", config);
-    consumer.subscribe(List.of(topic), new Rota());
-    loop = new ConsumerLoop("duties", consumer, () -> consumer.poll(ConsumerLoop.POLL), onFailure);
+    loop = new ConsumerLoop("duties", consumer, this::step, onFailure);
     loop.start();
+  }
+
+  private void step() {
+    if (consumer.subscription().isEmpty()) {
+      // Not during a rebalance, where Kafka being away for a moment would be fatal.
+      consumer.subscribe(List.of(topic), new Rota(ConsumerLoop.partitions(consumer, topic).size()));
+    }
+    consumer.poll(ConsumerLoop.POLL);
   }
 
   @Override
@@ -60,12 +67,15 @@ public final class Duties implements AutoCloseable {
 
   private final class Rota implements ConsumerRebalanceListener {
 
-    /** Known from the first assignment on. */
-    private int partitions;
+    private final int partitions;
+
+    Rota(int partitions) {
+      this.partitions = partitions;
+    }
 
     @Override
     public void onPartitionsAssigned(Collection<TopicPartition> gained) {
-      partitions = consumer.partitionsFor(topic).size();
+
       for (Duty duty : on(gained)) {
         LOG.debug("Taking up {}", duty.name());
         held.computeIfAbsent(duty, unheld -> unheld.start().get());
@@ -87,10 +97,8 @@ public final class Duties implements AutoCloseable {
       return duties.stream()
           .filter(
               duty ->
-                  partitions > 0
-                      && some.contains(
-                          new TopicPartition(
-                              topic, Math.floorMod(duty.name().hashCode(), partitions))))
+                  some.contains(
+                      new TopicPartition(topic, Math.floorMod(duty.name().hashCode(), partitions))))
           .toList();
     }
   }

@@ -23,6 +23,15 @@ import org.apache.kafka.common.serialization.StringDeserializer;
 /** A Kafka that has Warrener's topics, and how to reach it. Its settings may hold secrets. */
 public final class KafkaLink {
 
+  private enum Purpose {
+    RUN,
+    RUN_ALONE,
+    VISIT
+  }
+
+  /** A person waits at a terminal for this one. */
+  private static final Duration VISITORS_PATIENCE = Duration.ofSeconds(8);
+
   /** How long Kafka has to answer at start-up. */
   private static final Duration PATIENCE = Duration.ofSeconds(30);
 
@@ -53,15 +62,36 @@ public final class KafkaLink {
       TopicSettings settings,
       boolean alone)
       throws KafkaUnusableException, InterruptedException {
+    return connect(bootstrapServers, properties, settings, alone ? Purpose.RUN_ALONE : Purpose.RUN);
+  }
+
+  /** For reading what another process writes. It creates nothing, and does not wait long. */
+  public static KafkaLink visit(
+      String bootstrapServers, Map<String, String> properties, TopicSettings settings)
+      throws KafkaUnusableException, InterruptedException {
+    return connect(bootstrapServers, properties, settings, Purpose.VISIT);
+  }
+
+  private static KafkaLink connect(
+      String bootstrapServers,
+      Map<String, String> properties,
+      TopicSettings settings,
+      Purpose purpose)
+      throws KafkaUnusableException, InterruptedException {
     Map<String, String> client = new HashMap<>(properties);
     client.put(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG, bootstrapServers);
+    Duration patience = purpose == Purpose.VISIT ? VISITORS_PATIENCE : PATIENCE;
     Map<String, Object> config = new HashMap<>(client);
-    config.putIfAbsent(
-        CommonClientConfigs.DEFAULT_API_TIMEOUT_MS_CONFIG, (int) PATIENCE.toMillis());
+    config.put(CommonClientConfigs.DEFAULT_API_TIMEOUT_MS_CONFIG, (int) patience.toMillis());
+    config.put(CommonClientConfigs.REQUEST_TIMEOUT_MS_CONFIG, (int) patience.toMillis());
     Topics topics = new Topics(settings);
     try (Admin admin = Admin.create(config)) {
-      createMissing(admin, topics);
-      return new KafkaLink(client, topics, partitionsOf(admin, topics.events()), alone);
+      if (purpose != Purpose.VISIT) {
+        createMissing(admin, topics);
+      }
+      int partitions =
+          partitionsOf(admin, topics.events(), purpose == Purpose.VISIT ? Duration.ZERO : patience);
+      return new KafkaLink(client, topics, partitions, purpose == Purpose.RUN_ALONE);
     } catch (ExecutionException | KafkaException e) {
       throw new KafkaUnusableException(
           "Kafka at %s cannot be used: %s".formatted(bootstrapServers, explain(e, properties)), e);
@@ -125,10 +155,10 @@ public final class KafkaLink {
   }
 
   /** A broker learns of a new topic a moment after the controller has created it. */
-  private static int partitionsOf(Admin admin, String topic)
+  private static int partitionsOf(Admin admin, String topic, Duration patience)
       throws ExecutionException, InterruptedException {
     Duration pause = Duration.ofMillis(100);
-    for (long triesLeft = PATIENCE.dividedBy(pause); ; triesLeft--) {
+    for (long triesLeft = patience.dividedBy(pause); ; triesLeft--) {
       try {
         return Objects.requireNonNull(
                 admin.describeTopics(List.of(topic)).allTopicNames().get().get(topic))
@@ -146,7 +176,10 @@ public final class KafkaLink {
   private static String explain(Exception failure, Map<String, String> properties) {
     Throwable root = Throwables.getRootCause(failure);
     if (root instanceof TimeoutException) {
-      return "it did not answer. Check kafka.bootstrapServers, and security.protocol in kafka.properties.";
+      return "it did not answer. Check that it runs (the embedded one does only while Warrener does), and kafka.bootstrapServers and security.protocol.";
+    }
+    if (root instanceof UnknownTopicOrPartitionException) {
+      return "it has no topics of Warrener's. Check kafka.topicPrefix.";
     }
     String message = String.valueOf(root.getMessage());
     // Kafka's parser quotes the words that it stumbles on, and one may be the password.

@@ -16,7 +16,6 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.OffsetAndTimestamp;
 import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -82,10 +81,10 @@ public final class OutputFeed implements AutoCloseable {
   }
 
   private Map<TopicPartition, Long> begin() {
-    List<TopicPartition> signals = partitions(link.topics().signals());
-    List<TopicPartition> current = partitions(link.topics().current());
+    List<TopicPartition> signals = ConsumerLoop.partitions(consumer, link.topics().signals());
+    List<TopicPartition> current = ConsumerLoop.partitions(consumer, link.topics().current());
     consumer.assign(
-        Stream.of(signals, current, partitions(link.topics().rejected()))
+        Stream.of(signals, current, ConsumerLoop.partitions(consumer, link.topics().rejected()))
             .flatMap(List::stream)
             .toList());
     Map<TopicPartition, Long> ends = consumer.endOffsets(consumer.assignment());
@@ -102,18 +101,6 @@ public final class OutputFeed implements AutoCloseable {
           }
         });
     return ends;
-  }
-
-  private List<TopicPartition> partitions(String topic) {
-    List<TopicPartition> found =
-        consumer.partitionsFor(topic).stream()
-            .map(info -> new TopicPartition(topic, info.partition()))
-            .toList();
-    if (found.isEmpty()) {
-      throw new UnknownTopicOrPartitionException(
-          topic); // The news of it has not reached this broker.
-    }
-    return found;
   }
 
   private void pass(ConsumerRecord<String, byte[]> record) {

@@ -8,10 +8,25 @@ import java.util.TreeSet;
 public record KafkaSettings(Brokers brokers, TopicSettings topics) {
 
   /** Where Kafka runs. */
-  public sealed interface Brokers {}
+  public sealed interface Brokers {
+    String bootstrapServers();
+
+    /** For every client. Their values may be secrets. */
+    Map<String, String> properties();
+  }
 
   /** One node in this process, on loopback. */
-  public record Embedded(int port) implements Brokers {}
+  public record Embedded(int port) implements Brokers {
+    @Override
+    public String bootstrapServers() {
+      return "127.0.0.1:" + port;
+    }
+
+    @Override
+    public Map<String, String> properties() {
+      return Map.of();
+    }
+  }
 
   /**
    * A cluster that somebody else runs.

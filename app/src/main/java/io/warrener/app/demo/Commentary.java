@@ -1,17 +1,16 @@
 package io.warrener.app.demo;
 
 import io.warrener.app.demo.Narrator.Voice;
+import io.warrener.app.tail.RecordLines;
 import io.warrener.model.Alert;
 import io.warrener.model.Rates;
 import io.warrener.model.Recommendation;
 import io.warrener.model.Signal;
 import io.warrener.model.Window;
-import io.warrener.processors.words.Words;
 import io.warrener.sinks.Board;
 import io.warrener.sinks.Latest;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -55,7 +54,7 @@ final class Commentary {
             .orElse(null);
     if (withSignals && signal != null && signal.time().isAfter(signalReadAt.plus(SIGNAL_EVERY))) {
       signalReadAt = signal.time();
-      narrator.say(at, Voice.SIGNAL, describe(signal));
+      narrator.say(at, Voice.SIGNAL, queue + ": " + RecordLines.figures(signal));
     }
     board.recommendation(workload).ifPresent(latest -> readOut(latest.output(), at));
     readOut(board.openAlerts(), at);
@@ -100,25 +99,5 @@ final class Commentary {
         narrator.say(at, Voice.FIRING, alert.rule() + ": " + alert.summary());
       }
     }
-  }
-
-  private static String describe(Signal signal) {
-    List<String> figures = new ArrayList<>();
-    Rates minute = signal.windows().get(Window.ONE_MINUTE);
-    if (minute != null && minute.publishRate() != null && minute.ackRate() != null) {
-      figures.add(
-          "%s in and %s out over 1m"
-              .formatted(Words.rate(minute.publishRate()), Words.rate(minute.ackRate())));
-    }
-    if (signal.backlog() != null) {
-      figures.add("backlog " + signal.backlog());
-    }
-    if (signal.waitSeconds() != null) {
-      figures.add("wait " + Words.seconds(signal.waitSeconds()));
-    }
-    if (signal.consumers() != null) {
-      figures.add(Words.count(signal.consumers(), "consumer"));
-    }
-    return signal.queue() + ": " + String.join(", ", figures);
   }
 }

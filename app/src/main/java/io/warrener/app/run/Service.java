@@ -57,16 +57,12 @@ public final class Service implements AutoCloseable {
                 config.http(), board, this::health, InstantSource.system(), Version.number()));
     httpAddress = web.address();
 
-    Map<String, String> properties = Map.of();
-    if (config.kafka().brokers() instanceof KafkaSettings.External external) {
-      kafkaAddress = external.bootstrapServers();
-      properties = external.properties();
-    } else {
+    if (config.kafka().brokers() instanceof KafkaSettings.Embedded embedded) {
       progress.accept("Starting the embedded Kafka");
-      int port = ((KafkaSettings.Embedded) config.kafka().brokers()).port();
-      kafkaAddress = parts.add(EmbeddedKafka.start(port, data.kafka())).address();
+      parts.add(EmbeddedKafka.start(embedded.port(), data.kafka()));
     }
-    KafkaLink kafka = link(kafkaAddress, properties, config.kafka());
+    kafkaAddress = config.kafka().brokers().bootstrapServers();
+    KafkaLink kafka = link(config.kafka());
 
     progress.accept("Starting the topology, on Kafka at " + kafkaAddress);
     Set<String> clusters =
@@ -100,11 +96,13 @@ public final class Service implements AutoCloseable {
     }
   }
 
-  private static KafkaLink link(String address, Map<String, String> properties, KafkaSettings kafka)
-      throws InterruptedException {
+  private static KafkaLink link(KafkaSettings kafka) throws InterruptedException {
     try {
       return KafkaLink.open(
-          address, properties, kafka.topics(), kafka.brokers() instanceof KafkaSettings.Embedded);
+          kafka.brokers().bootstrapServers(),
+          kafka.brokers().properties(),
+          kafka.topics(),
+          kafka.brokers() instanceof KafkaSettings.Embedded);
     } catch (KafkaUnusableException e) {
       throw new CommandFailure(String.valueOf(e.getMessage()), e);
     }

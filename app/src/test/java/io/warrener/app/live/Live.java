@@ -71,6 +71,10 @@ final class Live implements AutoCloseable {
     warrener = Launched.service(folder, config);
   }
 
+  Path configFile() throws IOException {
+    return Files.writeString(folder.resolve("warrener.yaml"), config);
+  }
+
   ConditionFactory eventually() {
     return warrener.eventually();
   }

@@ -1,0 +1,5 @@
+/** {@code warrener tail}. */
+@NullMarked
+package io.warrener.app.tail;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,41 @@
+package io.warrener.app.tail;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.warrener.model.DeadLetter;
+import io.warrener.model.Json;
+import io.warrener.model.Tick;
+import java.time.Instant;
+import org.junit.jupiter.api.Test;
+
+class RecordLinesTest {
+
+  private static final Instant NOON = Instant.parse("2026-01-01T12:00:00.250Z");
+
+  @Test
+  void anEventShowsItsFields() {
+    assertThat(
+            RecordLines.line(
+                Json.write(new DeadLetter(NOON, "prod", "id", "/", "mail", "rejected", 3))))
+        .hasValue(
+            "2026-01-01T12:00:00Z  prod  dead.letter vhost=\"/\" queue=\"mail\" reason=\"rejected\" count=3");
+  }
+
+  @Test
+  void aSignalShowsWhatIsKnownAndNothingElse() {
+    String json =
+        """
+        {"type":"signal","time":1767268800000,"cluster":"prod","vhost":"eu","queue":"mail","backlog":1200,\
+        "consumers":1,"windows":{"1m":{"publishRate":2.5}}}""";
+
+    assertThat(RecordLines.line(json.getBytes(UTF_8)).orElseThrow())
+        .endsWith("prod  'mail' in vhost 'eu': 2.5/s in, backlog 1,200, 1 consumer");
+  }
+
+  @Test
+  void ticksAreLeftOutAndGarbageIsNamed() {
+    assertThat(RecordLines.line(Json.write(new Tick(NOON)))).isEmpty();
+    assertThat(RecordLines.line("[]".getBytes(UTF_8))).hasValue("unreadable: not a JSON object");
+  }
+}

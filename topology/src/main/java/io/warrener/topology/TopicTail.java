@@ -1,0 +1,78 @@
+package io.warrener.topology;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.consumer.OffsetAndTimestamp;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.InterruptException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads one topic, in no group and changing nothing.
+ *
+ * @param since how far back it starts, by the time that Kafka took each record
+ * @param follow whether it waits for new records, or stops at those that were there
+ */
+public record TopicTail(String topic, Duration since, boolean follow) {
+
+  /** Calls {@code caughtUp} whenever there is nothing more to read for the moment. */
+  public void read(KafkaLink link, Consumer<byte[]> out, Runnable caughtUp)
+      throws KafkaUnusableException, InterruptedException {
+    try (KafkaConsumer<String, byte[]> consumer = link.consumer("tail", Map.of())) {
+      List<TopicPartition> partitions = ConsumerLoop.partitions(consumer, topic);
+      consumer.assign(partitions);
+      Map<TopicPartition, Long> ends = consumer.endOffsets(partitions);
+      seek(consumer, ends);
+      var merge = new TickMerge(partitions.stream().map(TopicPartition::partition).toList(), out);
+      Set<TopicPartition> open = new HashSet<>(partitions);
+      while (!open.isEmpty()) {
+        for (var record : consumer.poll(ConsumerLoop.POLL)) {
+          if (record.value() != null
+              && (follow
+                  || record.offset()
+                      < ends.getOrDefault(new TopicPartition(topic, record.partition()), 0L))) {
+            merge.add(record.partition(), record.value());
+          }
+        }
+        ends.forEach(
+            (partition, end) -> {
+              if (!follow && consumer.position(partition) >= end && open.remove(partition)) {
+                merge.end(partition.partition());
+              }
+            });
+        consumer.resume(partitions);
+        consumer.pause(
+            partitions.stream()
+                .filter(each -> !open.contains(each) || merge.isAhead(each.partition()))
+                .toList());
+        caughtUp.run();
+      }
+    } catch (InterruptException e) {
+      Thread.interrupted();
+      throw new InterruptedException();
+    } catch (KafkaException e) {
+      throw new KafkaUnusableException("cannot read %s: %s".formatted(topic, e.getMessage()), e);
+    }
+  }
+
+  private void seek(KafkaConsumer<?, ?> consumer, Map<TopicPartition, Long> ends) {
+    long from = Math.max(0, Instant.now().minus(since).toEpochMilli());
+    Map<TopicPartition, @Nullable OffsetAndTimestamp> firsts =
+        consumer.offsetsForTimes(
+            ends.keySet().stream()
+                .collect(Collectors.toMap(partition -> partition, partition -> from)));
+    ends.forEach(
+        (partition, end) -> {
+          OffsetAndTimestamp first = firsts.get(partition);
+          consumer.seek(partition, first == null ? end : first.offset());
+        });
+  }
+}
