@@ -7,7 +7,9 @@
     <target>System.err</target>
     <encoder class="ch.qos.logback.core.encoder.LayoutWrappingEncoder">
       <charset>UTF-8</charset>
-      <layout class="io.warrener.app.terminal.LogLayout"/>
+      <layout class="io.warrener.app.terminal.LogLayout">
+        <format>${WARRENER_LOG_FORMAT:-text}</format>
+      </layout>
     </encoder>
   </appender>
 

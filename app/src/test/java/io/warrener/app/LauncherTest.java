@@ -48,6 +48,7 @@ class LauncherTest {
     }
     Files.copy(
         Path.of("../warrener"), folder.resolve("a b/warrener"), StandardCopyOption.COPY_ATTRIBUTES);
+    write("a b/app/src/dist/bin/warrener", Files.readString(Path.of("src/dist/bin/warrener")));
     Files.createSymbolicLink(folder.resolve("link"), Path.of("a b/warrener"));
     install("17.0.1", "3.9.10");
   }

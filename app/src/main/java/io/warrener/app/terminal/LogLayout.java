@@ -6,6 +6,7 @@ import ch.qos.logback.core.LayoutBase;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** One line for each log entry. A stack trace follows indented, so no part passes for an entry. */
 public final class LogLayout extends LayoutBase<ILoggingEvent> {
@@ -14,8 +15,18 @@ public final class LogLayout extends LayoutBase<ILoggingEvent> {
       DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ss.SSSX", Locale.ROOT)
           .withZone(ZoneOffset.UTC);
 
+  private @Nullable JsonLogLayout json;
+
+  /** Called by Logback, with {@code text} or {@code json}. */
+  public void setFormat(String format) {
+    json = format.strip().equalsIgnoreCase("json") ? new JsonLogLayout() : null;
+  }
+
   @Override
   public String doLayout(ILoggingEvent event) {
+    if (json != null) {
+      return json.doLayout(event);
+    }
     String logger = event.getLoggerName();
     var entry =
         new StringBuilder(

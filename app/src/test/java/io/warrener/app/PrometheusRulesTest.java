@@ -1,0 +1,14 @@
+package io.warrener.app;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+
+class PrometheusRulesTest {
+
+  @Test
+  void theRulesThatWatchWarrenerPassTheirTests() throws Exception {
+    assertThat(Tools.run("", "promtool", "test", "rules", "../config/prometheus/rules.test.yaml"))
+        .contains("SUCCESS");
+  }
+}
