@@ -191,12 +191,14 @@ class RemedyTest extends OperatorStory {
   }
 
   @Test
-  void aChangeThatItsControllerHasNotSeenYetIsWaitedFor() throws IOException {
+  void somebodyElsesRolloutGetsTimeToEndTheIncident() throws IOException {
     watching(Kind.DEPLOYMENT, Mode.REAL);
     api.merge(path, "{'spec': {'minReadySeconds': 5}}");
     stall("a");
     step();
     rolledOut();
+    passMinutes(1);
+    assertThat(restarts()).isZero();
     passMinutes(1);
     assertThat(story()).containsExactly("rolling_out", "done");
   }

@@ -30,6 +30,8 @@ public final class Clients {
     config.setRequestTimeout((int) TIMEOUT.toMillis());
     // We try again ourselves, with what is true by then.
     config.setRequestRetryBackoffLimit(0);
+    // Over plain HTTP, the JDK would ask for an upgrade, which proxies may mishandle.
+    config.setHttp2Disable(true);
     // The API server takes the name in managedFields and in its audit log from this.
     config.setUserAgent("warrener");
     try {

@@ -30,6 +30,7 @@ public final class Remedy {
   private final Caller caller;
   private final Attempts attempts;
   private Instant nextLook = Instant.MIN;
+  private Instant settledAt = Instant.MIN;
 
   public Remedy(
       RestartPolicy policy,
@@ -75,10 +76,11 @@ public final class Remedy {
     }
     Kind kind = remote.target().kind();
     Instant now = clock.instant().truncatedTo(ChronoUnit.SECONDS);
+    Optional<Obstacle> unsettled = unsettled(target, now);
     Optional<Obstacle> obstacle =
         attempts
             .obstacle(target, Restarts.last(kind, target), alert.since(), now)
-            .or(() -> Restarts.obstacle(kind, target));
+            .or(() -> unsettled);
     if (obstacle.isPresent()) {
       logbook.refused(obstacle.get());
       return;
@@ -93,5 +95,17 @@ public final class Remedy {
     attempts.add(now);
     logbook.clear();
     logbook.done("for %s (alert %s). %s".formatted(alert.rule(), alert.id(), alert.summary()));
+  }
+
+  /** After a rollout or a start from zero, the new pods may well end the incident by themselves. */
+  private Optional<Obstacle> unsettled(Snapshot target, Instant now) {
+    Optional<Obstacle> obstacle = Restarts.obstacle(remote.target().kind(), target);
+    if (obstacle.isPresent()) {
+      settledAt = now.plus(Symptoms.SETTLING);
+    } else if (now.isBefore(settledAt)) {
+      return Optional.of(
+          new Obstacle(Obstacle.Reason.ROLLING_OUT, "its pods may only just have started"));
+    }
+    return obstacle;
   }
 }

@@ -24,8 +24,8 @@ public final class Symptoms {
   /** An alert that is older at first sight fired while we were away, or is being read again. */
   static final Duration OLD_AFTER = Duration.ofMinutes(2);
 
-  /** An alert outlasts a silence, and then needs time with fresh figures to resolve. */
-  private static final Duration SETTLING = Duration.ofMinutes(2);
+  /** An alert outlasts its cause: it needs this long with good figures to resolve. */
+  static final Duration SETTLING = Duration.ofMinutes(2);
 
   private final String workload;
   private final Predicate<QueueId> reads;
