@@ -35,6 +35,13 @@ workloads:
 #       cease: waitSeconds < 60
 #       for: 1m
 
+# Who is told. config/notifications.yaml has every kind of receiver, with routes and mutes.
+# notifications:
+#   receivers:
+#     - name: ops
+#       slack:
+#         url: ${SLACK_WEBHOOK_URL}
+
 kafka:
   embedded: {port: 19092}                 # one node in this process, on loopback
   # Or a Kafka of your own, in place of the line above:

@@ -1,6 +1,7 @@
 package io.warrener.app;
 
 import io.warrener.app.demo.DemoCommand;
+import io.warrener.app.notify.NotifyTestCommand;
 import io.warrener.app.replay.ReplayCommand;
 import io.warrener.app.run.RunCommand;
 import io.warrener.app.tail.TailCommand;
@@ -44,6 +45,7 @@ public final class Main {
         .addSubcommand(new RunCommand())
         .addSubcommand(new ReplayCommand(in, out))
         .addSubcommand(new TailCommand(out))
+        .addSubcommand(new NotifyTestCommand())
         // These reach only the commands that were added above.
         .setOut(writer(out))
         .setErr(writer(err))

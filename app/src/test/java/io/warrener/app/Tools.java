@@ -13,16 +13,22 @@ public final class Tools {
 
   private Tools() {}
 
-  /** Returns what it printed. A test is skipped where the program is missing, but never in CI. */
-  public static String run(String input, String... command)
-      throws IOException, InterruptedException {
-    Process process;
+  /** A test is skipped where the program is missing, but never in CI. */
+  public static Process start(ProcessBuilder program) throws IOException {
     try {
-      process = new ProcessBuilder(command).redirectErrorStream(true).start();
+      return program.redirectErrorStream(true).start();
     } catch (IOException missing) {
-      assumeTrue(Boolean.parseBoolean(System.getenv("CI")), command[0] + " is not installed");
+      String why = program.command().get(0) + " is not installed";
+      System.err.println(why);
+      assumeTrue(Boolean.parseBoolean(System.getenv("CI")), why);
       throw missing;
     }
+  }
+
+  /** Returns what it printed. */
+  public static String run(String input, String... command)
+      throws IOException, InterruptedException {
+    Process process = start(new ProcessBuilder(command));
     try (var in = process.getOutputStream()) {
       in.write(input.getBytes(StandardCharsets.UTF_8));
     }

@@ -12,13 +12,15 @@ import org.jspecify.annotations.Nullable;
  * @param clusters by name
  * @param rejected how many inputs could not be read, since the start
  * @param lag how many records the topology has yet to process, when that is known
+ * @param receivers of notifications, by name
  */
 public record Health(
     boolean live,
     @Nullable String whyNotReady,
     Map<String, Source> clusters,
     long rejected,
-    @Nullable Long lag) {
+    @Nullable Long lag,
+    Map<String, Deliveries> receivers) {
 
   /**
    * One watched cluster. Only the instance that polls it knows the parts that can be absent.
@@ -29,8 +31,29 @@ public record Health(
   public record Source(
       @Nullable Instant lastPoll, @Nullable Boolean eventFeedConnected, long eventsIn) {}
 
+  /**
+   * What this instance has done for one receiver, since the start.
+   *
+   * @param sent notices that it took
+   * @param failures attempts that failed
+   * @param dropped notices that it refused for good
+   * @param waiting notices that are due; known only to the instance that sends them
+   */
+  public record Deliveries(long sent, long failures, long dropped, @Nullable Integer waiting) {}
+
   public Health {
     clusters = Map.copyOf(clusters);
+    receivers = Map.copyOf(receivers);
+  }
+
+  /** With no receivers. */
+  public Health(
+      boolean live,
+      @Nullable String whyNotReady,
+      Map<String, Source> clusters,
+      long rejected,
+      @Nullable Long lag) {
+    this(live, whyNotReady, clusters, rejected, lag, Map.of());
   }
 
   public boolean ready() {

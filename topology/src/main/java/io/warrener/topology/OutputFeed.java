@@ -1,8 +1,6 @@
 package io.warrener.topology;
 
-import io.warrener.model.Json;
 import io.warrener.model.Output;
-import io.warrener.model.UnreadableException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -17,8 +15,6 @@ import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.OffsetAndTimestamp;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Follows what is true now, from the output topics, so that any instance can answer for all. */
 public final class OutputFeed implements AutoCloseable {
@@ -33,8 +29,6 @@ public final class OutputFeed implements AutoCloseable {
 
     void workloadRetired(String name);
   }
-
-  private static final Logger LOG = LoggerFactory.getLogger(OutputFeed.class);
 
   /** Every queue that still reports has a signal at least this recent. */
   private static final Duration RECENT = Duration.ofMinutes(1);
@@ -108,13 +102,7 @@ public final class OutputFeed implements AutoCloseable {
     if (record.topic().equals(link.topics().rejected())) {
       rejected.incrementAndGet();
     } else if (record.value() != null) {
-      try {
-        if (Json.read(record.value()) instanceof Output output) {
-          listener.output(output);
-        }
-      } catch (UnreadableException e) {
-        LOG.warn("Skipping offset {} of {}: {}", record.offset(), record.topic(), e.getMessage());
-      }
+      OutputRecords.read(record).ifPresent(listener::output);
     } else if (key.startsWith(Keys.ALERT)) {
       listener.alertEnded(key.substring(Keys.ALERT.length()));
     } else if (key.startsWith(Keys.WORKLOAD)) {

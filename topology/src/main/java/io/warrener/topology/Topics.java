@@ -58,6 +58,11 @@ public record Topics(TopicSettings settings) {
     return named("current");
   }
 
+  /** Compacted: what each {@link Subscriber} leaves for the next. */
+  String notes() {
+    return named("notes");
+  }
+
   String handovers() {
     return named("handovers");
   }
@@ -84,6 +89,7 @@ public record Topics(TopicSettings settings) {
         topic(rejected(), 1, bounded),
         topic(handovers(), 1, bounded),
         topic(current(), 1, COMPACTED),
+        topic(notes(), 1, COMPACTED),
         topic(duties(), DUTY_PARTITIONS, bounded));
   }
 

@@ -7,6 +7,7 @@ import io.warrener.processors.scaling.Workload;
 import io.warrener.sinks.http.HttpSettings;
 import io.warrener.sinks.keda.KedaSettings;
 import io.warrener.sinks.kubernetes.KubernetesSettings;
+import io.warrener.sinks.notify.Recipient;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * The whole configuration, checked, with the defaults filled in.
  *
  * @param clusters at least one
+ * @param recipients of notifications
  * @param keda absent while the scaler is off
  * @param kubernetes absent while nothing is scaled or restarted directly
  */
@@ -24,6 +26,7 @@ public record Config(
     List<Cluster> clusters,
     List<Workload> workloads,
     Rulebook rules,
+    List<Recipient> recipients,
     KafkaSettings kafka,
     HttpSettings http,
     @Nullable KedaSettings keda,
@@ -33,6 +36,7 @@ public record Config(
   public Config {
     clusters = List.copyOf(clusters);
     workloads = List.copyOf(workloads);
+    recipients = List.copyOf(recipients);
   }
 
   /** What an empty file gives. */
@@ -57,7 +61,15 @@ public record Config(
   private static Config read(Setting file) {
     Section root =
         file.section(
-            "clusters", "workloads", "alerts", "kafka", "http", "keda", "kubernetes", "dataDir");
+            "clusters",
+            "workloads",
+            "alerts",
+            "notifications",
+            "kafka",
+            "http",
+            "keda",
+            "kubernetes",
+            "dataDir");
     List<Cluster> clusters = ClustersReader.read(root.get("clusters"));
     List<Workload> workloads =
         new WorkloadsReader(clusters.stream().map(Cluster::name).toList())
@@ -67,6 +79,7 @@ public record Config(
         clusters.isEmpty() ? List.of(ClustersReader.LOCAL) : clusters,
         workloads,
         rules,
+        NotificationsReader.read(root.get("notifications"), rules),
         KafkaReader.read(root.get("kafka")),
         HttpReader.read(root.get("http")),
         root.get("keda").orNull(KedaReader::read),

@@ -64,6 +64,9 @@ public final class Service implements AutoCloseable {
     kafkaAddress = config.kafka().brokers().bootstrapServers();
     KafkaLink kafka = link(config.kafka());
 
+    // Before the topology, so that a new receiver misses none of its alerts.
+    Notifications notifications =
+        new Notifications(config.recipients(), kafka, parts, failure::complete);
     progress.accept("Starting the topology, on Kafka at " + kafkaAddress);
     Set<String> clusters =
         config.clusters().stream().map(Cluster::name).collect(Collectors.toSet());
@@ -81,7 +84,7 @@ public final class Service implements AutoCloseable {
     duties.addAll(delivery.duties(data, web));
     parts.add(new Duties(kafka, duties, failure::complete));
 
-    health.set(() -> health(topology, feed, sources));
+    health.set(() -> health(topology, feed, sources, notifications));
   }
 
   /** Returns once every part is started, which is a little before it is ready. */
@@ -124,7 +127,8 @@ public final class Service implements AutoCloseable {
     return Objects.requireNonNull(health.get()).get();
   }
 
-  private Health health(RunningTopology topology, OutputFeed feed, Sources sources) {
+  private Health health(
+      RunningTopology topology, OutputFeed feed, Sources sources, Notifications notifications) {
     String whyNotReady = null;
     if (!topology.isRunning()) {
       whyNotReady = "the topology is not running";
@@ -137,7 +141,8 @@ public final class Service implements AutoCloseable {
         whyNotReady,
         sources.health(),
         feed.rejectedCount(),
-        lag.isPresent() ? lag.getAsLong() : null);
+        lag.isPresent() ? lag.getAsLong() : null,
+        notifications.health());
   }
 
   /**

@@ -3,9 +3,9 @@ package io.warrener.sinks.metrics;
 import io.prometheus.metrics.model.snapshots.Labels;
 import io.prometheus.metrics.model.snapshots.MetricSnapshot;
 import io.warrener.model.Alert;
+import io.warrener.sinks.AlertLabels;
 import java.util.List;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** A series for each rule and subject that has an open alert. */
 final class AlertMetrics {
@@ -20,21 +20,8 @@ final class AlertMetrics {
   }
 
   private static Labels labels(Alert alert) {
-    Labels.Builder labels = Labels.builder();
-    addKnown(labels, "rule", alert.rule());
-    addKnown(labels, "severity", alert.severity().label());
-    addKnown(labels, Family.CLUSTER_LABEL, alert.cluster());
-    addKnown(labels, "vhost", alert.vhost());
-    addKnown(labels, "queue", alert.queue());
-    addKnown(labels, "node", alert.node());
-    addKnown(labels, "workload", alert.workload());
+    Labels.Builder labels = Labels.builder().label("rule", alert.rule());
+    AlertLabels.of(alert).forEach(labels::label);
     return labels.build();
-  }
-
-  /** To Prometheus, an empty label is the same as none. */
-  private static void addKnown(Labels.Builder labels, String name, @Nullable String value) {
-    if (value != null && !value.isEmpty()) {
-      labels.label(name, value);
-    }
   }
 }

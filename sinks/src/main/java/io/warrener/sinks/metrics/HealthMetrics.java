@@ -61,7 +61,7 @@ final class HealthMetrics {
     return then == null ? null : Math.max(0, Duration.between(then, now).toMillis()) / 1000.0;
   }
 
-  private static CounterDataPointSnapshot count(Labels labels, long value) {
+  static CounterDataPointSnapshot count(Labels labels, long value) {
     return CounterDataPointSnapshot.builder().labels(labels).value((double) value).build();
   }
 }

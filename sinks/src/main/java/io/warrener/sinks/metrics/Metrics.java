@@ -34,6 +34,7 @@ public final class Metrics implements MultiCollector {
                 // While it catches up, the board may hold a count that has since been replaced.
                 WorkloadMetrics.of(now.ready() ? board.recommendations() : List.of()),
                 AlertMetrics.of(board.openAlerts()),
+                NotificationMetrics.of(now.receivers()),
                 HealthMetrics.of(now, clock.instant(), version))
             .flatMap(Function.identity())
             .filter(metric -> !metric.getDataPoints().isEmpty())

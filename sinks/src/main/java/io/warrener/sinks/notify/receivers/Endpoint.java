@@ -1,0 +1,23 @@
+package io.warrener.sinks.notify.receivers;
+
+import java.net.URI;
+import java.util.Map;
+import javax.net.ssl.SSLContext;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where JSON is posted. Both the URL and the headers may be secrets.
+ *
+ * @param tls null to trust what Java trusts
+ */
+public record Endpoint(URI url, Map<String, String> headers, @Nullable SSLContext tls) {
+
+  public Endpoint {
+    headers = Map.copyOf(headers);
+  }
+
+  @Override
+  public String toString() {
+    return "[hidden]";
+  }
+}

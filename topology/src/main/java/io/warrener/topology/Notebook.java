@@ -1,0 +1,89 @@
+package io.warrener.topology;
+
+import io.warrener.model.Json;
+import io.warrener.model.Output;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.Future;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.StringSerializer;
+
+/** One subscription's notes, in a compacted topic that all subscriptions share. */
+final class Notebook implements AutoCloseable {
+
+  /** The version of the notes' format. It is in the key, since the values are plain records. */
+  private static final String VERSION = "1";
+
+  private final String topic;
+  private final String prefix;
+  private final KafkaProducer<String, byte[]> producer;
+  private final Map<String, Output> sent = new HashMap<>();
+
+  /** Keys whose last write was not confirmed, so that the topic may hold anything for them. */
+  private final Set<String> inDoubt = new HashSet<>();
+
+  Notebook(KafkaLink link, String subscription) {
+    topic = link.topics().notes();
+    prefix = VERSION + "/" + subscription + "/";
+    Map<String, Object> config = link.config(subscription + ".notes");
+    config.put(ProducerConfig.MAX_BLOCK_MS_CONFIG, Futures.PATIENCE.toMillis());
+    producer = new KafkaProducer<>(config, new StringSerializer(), new ByteArraySerializer());
+  }
+
+  String topic() {
+    return topic;
+  }
+
+  /** Picks its own from the whole topic. */
+  Map<String, Output> open(Map<String, Output> everyones) {
+    sent.clear();
+    inDoubt.clear();
+    everyones.forEach(
+        (key, note) -> {
+          if (key.startsWith(prefix)) {
+            sent.put(key.substring(prefix.length()), note);
+          }
+        });
+    return Map.copyOf(sent);
+  }
+
+  /** Writes what has changed, and returns once Kafka has it. */
+  void save(Map<String, Output> notes) {
+    if (inDoubt.isEmpty() && notes.equals(sent)) {
+      return;
+    }
+    Stream.concat(sent.keySet().stream(), notes.keySet().stream())
+        .filter(key -> !Objects.equals(sent.get(key), notes.get(key)))
+        .forEach(inDoubt::add);
+    sent.clear();
+    sent.putAll(notes);
+    List<Future<?>> writes = new ArrayList<>();
+    for (String key : inDoubt) {
+      Output note = notes.get(key);
+      Future<?> write =
+          producer.send(
+              new ProducerRecord<>(topic, prefix + key, note == null ? null : Json.write(note)));
+      if (write.isDone()) {
+        Futures.await(write); // With Kafka away, each further send would block as long.
+      }
+      writes.add(write);
+    }
+    writes.forEach(Futures::await);
+    inDoubt.clear();
+  }
+
+  @Override
+  public void close() {
+    producer.close(Duration.ZERO);
+  }
+}
