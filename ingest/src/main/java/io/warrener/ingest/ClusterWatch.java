@@ -2,10 +2,12 @@ package io.warrener.ingest;
 
 import io.warrener.ingest.events.EventBuffer;
 import io.warrener.ingest.events.EventFeed;
-import io.warrener.ingest.link.Link;
+import java.util.HashSet;
+import io.warrener.ingest.queues.KnownQueues;
 import io.warrener.ingest.loop.Lifetime;
+import io.warrener.ingest.link.Link;
 import io.warrener.ingest.polls.Poller;
-import io.warrener.ingest.polls.QueueRoll;
+import io.warrener.ingest.loop.Shortfalls;
 import io.warrener.model.QueueId;
 import java.time.Clock;
 import java.time.Duration;
@@ -27,24 +29,31 @@ public final class ClusterWatch implements AutoCloseable {
   private final Lifetime lifetime = new Lifetime();
   private final EventFeed feed;
   private final Poller poller;
+private final Shortfalls shortfalls;
   private final List<Thread> threads;
 
   /**
    * How a watch is doing.
    *
    * @param lastCompletePoll when the latest poll began whose every queue was read and handed over
+   * @param source where that poll's figures were from
    */
-  public record Health(@Nullable Instant lastCompletePoll, boolean eventsConnected) {}
+  public record Health(@Nullable Instant lastCompletePoll, Coverage.@Nullable Source source, Set<Shortfall> missing) {
+public boolean eventsConnected() {
+return !missing.contains(Shortfall.EVENTS);
+}
+}
 
   private ClusterWatch(
       Cluster cluster, String topicPrefix, Inlet inlet, Supplier<Set<QueueId>> believedToExist) {
     Clock clock = Clock.tickMillis(ZoneOffset.UTC);
     EventBuffer buffer = EventBuffer.of(cluster, topicPrefix);
-    QueueRoll roll = new QueueRoll(cluster.name(), believedToExist);
+    KnownQueues queues = KnownQueues.of(cluster, buffer.id()::equals, believedToExist);
+shortfalls = new Shortfalls(cluster.name());
     Inlet whileOpen = lifetime.guard(inlet);
     Link link = new Link(cluster);
-    feed = new EventFeed(cluster, link.amqp(), buffer, roll, whileOpen, clock, lifetime);
-    poller = new Poller(link.management(), buffer.id(), roll, whileOpen, clock);
+    feed = new EventFeed(cluster, link.amqp(), buffer, queues, shortfalls, whileOpen, clock, lifetime);
+    poller = new Poller(cluster, link, queues, shortfalls, whileOpen, clock);
     threads =
         List.of(
             new Thread(feed::run, "events-" + cluster.name()),
@@ -69,7 +78,13 @@ public final class ClusterWatch implements AutoCloseable {
   }
 
   public Health health() {
-    return new Health(poller.lastComplete(), feed.isConnected() && !lifetime.isOver());
+    Set<Shortfall> missing = new HashSet<>(shortfalls.now());
+// The feed logs this one itself, with each cause.
+if (!feed.isConnected() || lifetime.isOver()) {
+missing.add(Shortfall.EVENTS);
+}
+Poller.Complete poll = poller.lastComplete();
+return poll == null ? new Health(null, null, missing) : new Health(poll.time(), poll.source(), missing);
   }
 
   /** Events that Kafka has not confirmed stay in the broker, for the next watch. */

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param tls whom to trust and which certificate to show, or null for the JVM's own settings
  */
 public record Endpoint(
-    List<URI> addresses, String user, String password, @Nullable SSLContext tls) {
+    List<URI> addresses, String user, String password, @Nullable SSLContext tls, Timeouts timeouts) {
   public Endpoint {
     addresses = List.copyOf(addresses);
     if (addresses.isEmpty()) {
@@ -25,7 +25,7 @@ public record Endpoint(
   }
 
   public Endpoint(URI address, String user, String password) {
-    this(List.of(address), user, password, null);
+    this(List.of(address), user, password, null, Timeouts.DEFAULT);
   }
 
   /** The first address. The others have the same scheme. */
@@ -33,8 +33,13 @@ public record Endpoint(
     return addresses.get(0);
   }
 
-  @Override
-  public String toString() {
-    return addresses.stream().map(URI::toString).collect(Collectors.joining(", ")) + " as " + user;
-  }
+  /** The addresses, for a message. */
+public String places() {
+return addresses.stream().map(URI::toString).collect(Collectors.joining(", "));
+}
+
+@Override
+public String toString() {
+return places() + " as " + user;
+}
 }

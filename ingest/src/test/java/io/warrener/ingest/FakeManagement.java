@@ -1,5 +1,7 @@
 package io.warrener.ingest;
 
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.List;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpHandler;
 import com.sun.net.httpserver.HttpServer;
@@ -18,7 +20,10 @@ import java.util.concurrent.Executors;
 public final class FakeManagement implements AutoCloseable {
   private static final String PREFIX = "/rabbit/api/";
 
-  private final Map<String, HttpHandler> routes = new ConcurrentHashMap<>();
+  /** The routes that were asked for, decoded. */
+public final List<String> requests = new CopyOnWriteArrayList<>();
+
+private final Map<String, HttpHandler> routes = new ConcurrentHashMap<>();
   private final ExecutorService threads = Executors.newCachedThreadPool();
   private final HttpServer server;
 
@@ -28,17 +33,17 @@ public final class FakeManagement implements AutoCloseable {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    server.createContext(
-        PREFIX,
-        exchange ->
-            routes
-                .get(exchange.getRequestURI().getPath().substring(PREFIX.length()))
-                .handle(exchange));
-    server.setExecutor(threads);
+    server.createContext("/", exchange -> {
+String route = exchange.getRequestURI().getPath().replace(PREFIX, "");
+requests.add(route);
+routes.getOrDefault(route, unknown -> send(unknown, 404, "")).handle(exchange);
+});
+server.setExecutor(threads);
     server.start();
     reply("nodes", "[]");
     reply("queues", "[]");
     reply("overview", "{}");
+reply("vhosts", "[]");
   }
 
   public Endpoint endpoint() {
@@ -48,7 +53,13 @@ public final class FakeManagement implements AutoCloseable {
         "s3cret");
   }
 
-  public void reply(String route, String body) {
+  /** A cluster with this API. Nothing there speaks AMQP. */
+public Cluster cluster(Coverage coverage) {
+URI amqp = URI.create("amqp://" + endpoint().address().getAuthority());
+return new Cluster("prod", new Endpoint(amqp, "monitor", "s3cret"), endpoint(), coverage);
+}
+
+public void reply(String route, String body) {
     handle(route, exchange -> send(exchange, 200, body));
   }
 

@@ -1,5 +1,6 @@
 package io.warrener.ingest;
 
+import java.util.function.Predicate;
 import io.warrener.model.Message;
 import java.io.IOException;
 import java.util.List;
@@ -11,10 +12,11 @@ public final class RecordingInlet implements Inlet {
   public final List<Message> taken = new CopyOnWriteArrayList<>();
   public final List<Message> refused = new CopyOnWriteArrayList<>();
   public volatile boolean away;
+public volatile Predicate<Message> refuses = message -> false;
 
   @Override
   public CompletableFuture<Void> send(Message message) {
-    if (away) {
+    if (away || refuses.test(message)) {
       refused.add(message);
       return CompletableFuture.failedFuture(new IOException("Kafka is away"));
     }

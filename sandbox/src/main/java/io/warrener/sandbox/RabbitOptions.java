@@ -22,10 +22,10 @@ public final class RabbitOptions {
     this.seed = seed;
   }
 
-  /** AMQP, the management API and the event exchange. */
+  /** AMQP, the management API, the Prometheus plugin and the event exchange. */
   public static RabbitOptions defaults() {
     return new RabbitOptions(
-        List.of(Listener.AMQP, Listener.MANAGEMENT),
+        List.of(Listener.AMQP, Listener.MANAGEMENT, Listener.PROMETHEUS),
         List.of("rabbitmq_event_exchange"),
         List.of(),
         null);

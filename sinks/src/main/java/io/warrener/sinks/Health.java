@@ -27,9 +27,10 @@ public record Health(
    *
    * @param lastPoll when a poll last succeeded
    * @param eventsIn how many events it has given, since the start
+   * @param polledFrom where the figures of that poll were from
+   * @param missing for each thing that a cluster can lack, whether this one does
    */
-  public record Source(
-      @Nullable Instant lastPoll, @Nullable Boolean eventFeedConnected, long eventsIn) {}
+public record Source(@Nullable Instant lastPoll, @Nullable Boolean eventFeedConnected, long eventsIn, @Nullable String polledFrom, Map<String, Boolean> missing) {}
 
   /**
    * What this instance has done for one receiver, since the start.

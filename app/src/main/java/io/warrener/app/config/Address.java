@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param uri without the login
  */
-record Address(URI uri, String host, Login login) {
+record Address(URI uri, Login login) {
 
   static final String HOST = "\\[[0-9A-Fa-f:.]+]|[\\w.-]+";
   static final int HIGHEST_PORT = 65_535;
@@ -47,7 +47,7 @@ record Address(URI uri, String host, Login login) {
     String path = Objects.requireNonNullElse(url.group("path"), "").replaceFirst("/\\z", "");
     var login = new Login(loginPart(url, "user", value), loginPart(url, "password", value));
     try {
-      return new Address(new URI(given + "://" + host + port + path), host, login);
+      return new Address(new URI(given + "://" + host + port + path), login);
     } catch (URISyntaxException e) {
       throw setting.fault("has a host or path that is not valid; percent-encode the path");
     }

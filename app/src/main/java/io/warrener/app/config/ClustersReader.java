@@ -1,15 +1,31 @@
 package io.warrener.app.config;
 
 import io.warrener.ingest.Cluster;
+import java.time.Duration;
 import io.warrener.ingest.Endpoint;
-import java.net.URI;
+import java.io.IOException;
 import java.util.List;
+import java.nio.file.Path;
+import javax.net.ssl.SSLContext;
+import io.warrener.ingest.link.Sockets;
+import java.util.stream.Stream;
+import io.warrener.ingest.Timeouts;
+import java.net.URI;
+import io.warrener.app.text.IoFaults;
+import io.warrener.sinks.tls.ClientTls;
+import io.warrener.sinks.tls.ServerCertificate;
 
 /** The {@code clusters} section. */
 final class ClustersReader {
 
   /** RabbitMQ's own first user, and its password. */
   private static final String GUEST = "guest";
+
+  /** AMQP counts heartbeats in whole seconds. */
+  private static final Duration SHORTEST_TIMEOUT = Duration.ofSeconds(1);
+
+  /** Any longer, and a broker counts as silent before it is given up on. */
+  private static final Duration LONGEST_TIMEOUT = Duration.ofSeconds(60);
 
   static final Cluster LOCAL =
       new Cluster(
@@ -26,45 +42,56 @@ final class ClustersReader {
 
   private static Cluster cluster(Setting item, UniqueNames names) {
     Section cluster =
-        item.section("name", "amqp", "management", "user", "password", "passwordFile");
+        item.section(
+            "name", "amqp", "management", "prometheus", "user", "password", "passwordFile", "tls",
+            "timeout", "heartbeat", "discovery", "source", "queues");
     String name = names.add(cluster.get("name"));
-    Setting place = cluster.get("amqp");
-    Address address = Address.read(place, "amqp", "amqp://user:password@rabbit:5672");
-    Login login = address.login().with(Login.read(cluster), place);
-    Endpoint amqp =
-        endpoint(address.uri(), login.isEmpty() ? new Login(GUEST, GUEST) : login, place);
-    return new Cluster(name, amqp, management(cluster.get("management"), amqp, address.host()));
+    var endpoints =
+        new ServicesReader(cluster.get("tls").orNull(ClustersReader::tls), timeouts(cluster));
+    Endpoint amqp = endpoints.amqp(cluster.get("amqp"), Login.read(cluster), new Login(GUEST, GUEST));
+    Endpoint management = endpoints.management(cluster.get("management"), amqp);
+    Endpoint prometheus = cluster.get("prometheus").orNull(endpoints::prometheus);
+    if (cluster.get("tls").isGiven()
+        && Stream.of(amqp, management, prometheus)
+            .noneMatch(endpoint -> endpoint != null && Sockets.isSecure(endpoint.address()))) {
+      throw cluster.get("tls").fault("would not be used; write amqps:// or https:// in the addresses");
+    }
+    return new Cluster(name, amqp, management, CoverageReader.read(cluster, prometheus));
   }
 
-  /** An address, or a section for when it has a login of its own that is not in the address. */
-  private static Endpoint management(Setting setting, Endpoint amqp, String host) {
-    Setting place = setting;
-    var login = new Login(null, null);
-    if (setting.isSection()) {
-      Section section = setting.section("url", "user", "password", "passwordFile");
-      place = section.get("url");
-      login = Login.read(section);
-    }
-    boolean tls = amqp.address().getScheme().equals("amqps");
-    URI uri = URI.create(tls ? "https://" + host + ":15671" : "http://" + host + ":15672");
-    if (place.isGiven()) {
-      Address address = Address.read(place, "http", "http://rabbit:15672");
-      uri = address.uri();
-      login = address.login().with(login, place);
-    }
-    return login.isEmpty()
-        ? new Endpoint(uri, amqp.user(), amqp.password())
-        : endpoint(uri, login, setting);
+  private static Timeouts timeouts(Section cluster) {
+    return new Timeouts(
+        cluster.get("timeout").or(Timeouts.DEFAULT.answer(), ClustersReader::timeout),
+        cluster.get("heartbeat").or(Timeouts.DEFAULT.heartbeat(), ClustersReader::timeout));
   }
 
-  private static Endpoint endpoint(URI uri, Login login, Setting place) {
-    if (login.user() == null) {
-      throw place.fault("there is a password but no user; add 'user'");
+  private static Duration timeout(Setting setting) {
+    Duration time = setting.duration(SHORTEST_TIMEOUT);
+    if (time.compareTo(LONGEST_TIMEOUT) > 0) {
+      throw setting.fault("must be at most %ss".formatted(LONGEST_TIMEOUT.toSeconds()));
     }
-    if (login.password() == null) {
-      throw place.fault(
-          "the user's password is missing or empty; put it in the address, 'password' or 'passwordFile'");
+    return time;
+  }
+
+  private static SSLContext tls(Setting setting) {
+    Section tls = setting.section("caFile", "certificateFile", "keyFile");
+    Setting certificate = tls.get("certificateFile");
+    Setting key = tls.get("keyFile");
+    Path authorities = tls.get("caFile").orNull(ClustersReader::readable);
+    try {
+      return ClientTls.context(
+          authorities,
+          certificate.isGiven() || key.isGiven()
+              ? new ServerCertificate(readable(certificate), readable(key))
+              : null);
+    } catch (IOException e) {
+      throw setting.fault(IoFaults.explain(e));
     }
-    return new Endpoint(uri, login.user(), login.password());
+  }
+
+  /** Here a fault names its own key, and does not quote a key that was pasted as a path. */
+  private static Path readable(Setting file) {
+    file.fileContent();
+    return file.path();
   }
 }

@@ -2,6 +2,8 @@ package io.warrener.app.run;
 
 import io.warrener.ingest.Cluster;
 import io.warrener.ingest.ClusterWatch;
+import java.util.Locale;
+import io.warrener.ingest.Shortfall;
 import io.warrener.model.Alert;
 import io.warrener.model.QueueId;
 import io.warrener.sinks.Board;
@@ -54,11 +56,16 @@ final class Sources {
     ClusterWatch watch = watches.get(cluster);
     long eventsIn = writer.eventsWritten(cluster);
     if (watch == null) {
-      return new Health.Source(null, null, eventsIn);
+      return new Health.Source(null, null, eventsIn, null, Map.of());
     }
     ClusterWatch.Health health = watch.health();
-    return new Health.Source(health.lastCompletePoll(), health.eventsConnected(), eventsIn);
-  }
+    return new Health.Source(health.lastCompletePoll(), health.eventsConnected(), eventsIn, health.source() == null ? null : label(health.source()),
+Stream.of(Shortfall.values()).collect(Collectors.toMap(Sources::label, health.missing()::contains)));
+}
+
+private static String label(Enum<?> value) {
+return value.name().toLowerCase(Locale.ROOT);
+}
 
   private AutoCloseable watch(Cluster cluster) {
     ClusterWatch watch = ClusterWatch.start(cluster, topicPrefix, writer::send, this::knownQueues);

@@ -42,6 +42,18 @@ class ConfigFaultsTest {
       clusters: {name: prod, amqp: 'amqp://h:99999'} | 1: clusters.amqp | 65535
       clusters: {name: prod, amqp: 'amqp://me@h'} | 1: clusters.amqp | password is missing
       clusters: {name: prod, amqp: 'amqp://h'};workloads: {name: w, cluster: prd} | 2: workloads.cluster | 'prod'?
+      clusters: {name: p, amqp: []} | 1: clusters.amqp | must name an address
+      clusters: {name: p, amqp: ['amqps://a', 'amqp://b']} | 1: clusters.amqp[1] | TLS for all
+      clusters: {name: p, amqp: ['amqp://u:1@a', 'amqp://u:2@b']} | 1: clusters.amqp[1] | give it once
+      clusters: {name: p, amqp: ['amqp://a/x', 'amqp://b']} | 1: clusters.amqp | same path
+      clusters: {name: p, amqp: 'amqp://h', tls: {}} | 1: clusters.tls | amqps://
+      clusters: {name: p, amqp: 'amqps://h', tls: {caFile: pom.xml}} | 1: clusters.tls | no certificate
+      clusters: {name: p, amqp: 'amqps://h', tls: {certificateFile: pom.xml}} | 1: clusters.tls.keyFile | is missing
+      clusters: {name: p, amqp: 'amqp://h', timeout: 5m} | 1: clusters.timeout | at most 60s
+      clusters: {name: p, amqp: 'amqp://h', source: promethus} | 1: clusters.source | 'prometheus'?
+      clusters: {name: p, amqp: 'amqp://h', source: prometheus, discovery: no} | 1: clusters.source | addresses
+      clusters: {name: p, amqp: 'amqp://h', queues: {exclude: '*.tmp'}} | 1: clusters.queues.exclude | write .*
+      clusters: {name: p, amqp: 'amqp://h', queues: {exclude: [{}]}} | 1: clusters.queues.exclude[0] | every queue
       kafka: {embedded: {}, bootstrapServers: 'k:1'} | 1: kafka.bootstrapServers | remove one
       kafka: {bootstrapServers: k} | 1: kafka.bootstrapServers | kafka:9092
       kafka: {replicationFactor: 3} | 1: kafka.replicationFactor | one node

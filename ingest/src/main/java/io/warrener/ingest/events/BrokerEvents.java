@@ -1,8 +1,8 @@
 package io.warrener.ingest.events;
 
-import com.google.common.primitives.Ints;
 import io.warrener.ingest.replies.BadInput;
 import io.warrener.ingest.replies.QueueTypes;
+import com.google.common.primitives.Ints;
 import io.warrener.model.AlarmEvent;
 import io.warrener.model.BindingEvent;
 import io.warrener.model.ChannelEvent;
@@ -33,7 +33,7 @@ final class BrokerEvents {
   /** The source that a rejected event names. */
   static final String EXCHANGE = "amq.rabbitmq.event";
 
-  private static final String TIME = "timestamp_in_ms";
+  static final String TIME = "timestamp_in_ms";
 
   private BrokerEvents() {}
 

@@ -1,17 +1,20 @@
 package io.warrener.ingest.events;
 
+import io.warrener.ingest.link.AmqpDialer;
+import io.warrener.ingest.loop.BackOff;
+import io.warrener.ingest.Cluster;
+import io.warrener.ingest.Inlet;
+import io.warrener.ingest.queues.KnownQueues;
+import io.warrener.ingest.loop.Lifetime;
+import io.warrener.model.QueueType;
+import io.warrener.ingest.loop.Shipment;
+import io.warrener.ingest.Shortfall;
+import io.warrener.ingest.loop.Shortfalls;
+import io.warrener.ingest.loop.StatusLog;
+import io.warrener.ingest.link.Trouble;
 import com.rabbitmq.client.Channel;
 import com.rabbitmq.client.Connection;
 import com.rabbitmq.client.Delivery;
-import io.warrener.ingest.Cluster;
-import io.warrener.ingest.Inlet;
-import io.warrener.ingest.link.AmqpDialer;
-import io.warrener.ingest.link.Trouble;
-import io.warrener.ingest.loop.BackOff;
-import io.warrener.ingest.loop.Lifetime;
-import io.warrener.ingest.loop.Shipment;
-import io.warrener.ingest.loop.StatusLog;
-import io.warrener.ingest.polls.QueueRoll;
 import io.warrener.model.Message;
 import io.warrener.model.QueueDeleted;
 import io.warrener.model.Rejected;
@@ -43,7 +46,8 @@ public final class EventFeed {
   private static final int GOODBYE_LIMIT_MILLIS = 2000;
 
   private final EventBuffer buffer;
-  private final QueueRoll roll;
+  private final KnownQueues queues;
+private final Shortfalls shortfalls;
   private final Inlet inlet;
   private final Clock clock;
   private final Lifetime lifetime;
@@ -60,12 +64,13 @@ public final class EventFeed {
       Cluster cluster,
       AmqpDialer dialer,
       EventBuffer buffer,
-      QueueRoll roll,
+      KnownQueues queues, Shortfalls shortfalls,
       Inlet inlet,
       Clock clock,
       Lifetime lifetime) {
     this.buffer = buffer;
-    this.roll = roll;
+    this.queues = queues;
+this.shortfalls = shortfalls;
     this.inlet = inlet;
     this.clock = clock;
     this.lifetime = lifetime;
@@ -73,7 +78,7 @@ public final class EventFeed {
     this.dialer = dialer;
     status =
         new StatusLog(
-            "Events of cluster '%s' at %s".formatted(cluster.name(), cluster.amqp().address()));
+            "Events of cluster '%s' at %s".formatted(cluster.name(), cluster.amqp().places()));
   }
 
   public boolean isConnected() {
@@ -98,11 +103,21 @@ public final class EventFeed {
     }
   }
 
-  private void connectAndConsume() throws IOException, InterruptedException {
+  /** A refusal can end the connection, so the second kind of queue gets a new one. */
+private void connectAndConsume() throws IOException, InterruptedException {
+try {
+consume(QueueType.QUORUM);
+} catch (EventBuffer.NoQuorumQueue refused) {
+consume(QueueType.CLASSIC);
+}
+}
+
+private void consume(QueueType type) throws IOException, InterruptedException {
     Connection connection = dialer.dial(buffer.id().vhost(), buffer.name());
     try {
       Channel channel = connection.createChannel();
-      buffer.declare(channel);
+      buffer.declare(channel, type);
+shortfalls.report(Shortfall.QUORUM_QUEUES, type == QueueType.QUORUM ? null : buffer.classicAdvice());
       channel.basicQos(PREFETCH);
       BlockingQueue<Arrival> arrivals = new LinkedBlockingQueue<>();
       consuming = channel;
@@ -121,7 +136,7 @@ public final class EventFeed {
     String kind = delivery.getEnvelope().getRoutingKey();
     long tag = delivery.getEnvelope().getDeliveryTag();
     try {
-      Headers headers = Headers.of(kind, delivery.getProperties().getHeaders());
+      Headers headers = Headers.of(kind, EventForms.headers(delivery.getProperties()));
       own.learnFrom(headers);
       return new Arrival(
           tag, System.nanoTime(), headers, BrokerEvents.read(cluster, headers, clock.instant()));
@@ -160,12 +175,9 @@ public final class EventFeed {
       throws IOException, InterruptedException {
     List<Message> unsent = new ArrayList<>();
     for (Arrival arrival : batch) {
-      if (arrival.headers() == null || !own.include(arrival.headers())) {
-        unsent.add(arrival.message());
-      }
-      if (arrival.message() instanceof QueueDeleted deleted) {
-        roll.deleted(deleted);
-      }
+      if (isWanted(arrival)) {
+unsent.add(arrival.message());
+}
     }
     while (!unsent.isEmpty()) {
       Shipment shipment = new Shipment(inlet);
@@ -182,7 +194,15 @@ public final class EventFeed {
     status.working();
   }
 
-  private void requireOpen(Channel channel) throws IOException {
+  private boolean isWanted(Arrival arrival) {
+Headers headers = arrival.headers();
+if (headers == null) {
+return true;
+}
+return !own.include(headers) && headers.queue(buffer.id().cluster()).map(queue -> queues.admit(queue, arrival.message(), clock.instant())).orElse(true);
+}
+
+private void requireOpen(Channel channel) throws IOException {
     if (!channel.isOpen()) {
       throw new IOException(channel.getCloseReason());
     } else if (consuming == null) {

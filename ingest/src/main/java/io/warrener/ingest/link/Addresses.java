@@ -1,25 +1,46 @@
 package io.warrener.ingest.link;
 
-import java.io.IOException;
-import java.net.URI;
+import io.warrener.ingest.ClusterWatch;
+import java.util.Comparator;
+import java.time.Duration;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
+import java.net.HttpURLConnection;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
+import io.warrener.ingest.discovery.Peers;
+import java.net.URI;
+import io.warrener.ingest.discovery.Peers.Peer;
+import java.net.SocketException;
+import java.net.SocketTimeoutException;
+import java.net.UnknownHostException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
-/** The addresses of one service, tried in turn. The one that answered last is tried first. */
+/**
+ * The addresses of one service, tried in turn: the one that answered last, those configured, and
+ * then those of the other nodes.
+ */
 final class Addresses {
+  private static final Logger LOG = LoggerFactory.getLogger(ClusterWatch.class);
+
+  /** Longer than the pause between polls. After it, an address may have passed to another owner. */
+  private static final Duration PROOF_LASTS = Duration.ofSeconds(30);
+
   private final List<URI> configured;
+  private final Peers peers;
   private volatile URI current;
+  private volatile Instant provenUntil = Instant.MIN;
 
   interface Attempt<T> {
     T at(URI address) throws IOException;
   }
 
-  Addresses(List<URI> configured) {
+  Addresses(List<URI> configured, Peers peers) {
     this.configured = configured;
+    this.peers = peers;
     current = configured.get(0);
   }
 
@@ -27,20 +48,66 @@ final class Addresses {
     return current;
   }
 
-  /** Throws the failure of the first configured address, so that the words stay the same. */
   <T> T first(Attempt<T> attempt) throws IOException {
-    Set<URI> order = new LinkedHashSet<>(List.of(current));
-    order.addAll(configured);
     Map<URI, IOException> failures = new HashMap<>();
-    for (URI address : order) {
+    for (Peer candidate : candidates()) {
+      URI address = candidate.address();
+      if (!isTrusted(candidate)) {
+        continue;
+      }
       try {
         T result = attempt.at(address);
-        current = address;
+        answered(address);
         return result;
       } catch (IOException e) {
+        // What one node does not have, none has.
+        if (e instanceof Refusal refusal && refusal.status() == HttpURLConnection.HTTP_NOT_FOUND) {
+          throw e;
+        }
+        provenUntil = Instant.MIN;
         failures.put(address, e);
       }
     }
-    throw Objects.requireNonNull(failures.get(configured.get(0)));
+    throw mostTelling(failures);
+  }
+
+  private List<Peer> candidates() {
+    Map<URI, Peer> all = new LinkedHashMap<>();
+    configured.forEach(address -> all.put(address, new Peer(address, () -> true)));
+    peers.like(configured.get(0)).forEach(peer -> all.putIfAbsent(peer.address(), peer));
+    URI last = current;
+    return all.values().stream()
+        .sorted(Comparator.comparing(peer -> !peer.address().equals(last)))
+        .toList();
+  }
+
+  private boolean isTrusted(Peer peer) {
+    return (peer.address().equals(current) && Instant.now().isBefore(provenUntil))
+        || peer.proof().getAsBoolean();
+  }
+
+  private void answered(URI address) {
+    if (!address.equals(current)) {
+      LOG.info("Using {} in place of {}", address, current);
+    }
+    current = address;
+    provenUntil = Instant.now().plus(PROOF_LASTS);
+  }
+
+  /** A node that answered says more than one that is away. The order keeps the words the same. */
+  private IOException mostTelling(Map<URI, IOException> failures) {
+    return failures.entrySet().stream()
+        .min(
+            Comparator.comparing((Map.Entry<URI, IOException> failure) -> isAway(failure.getValue()))
+                .thenComparing(failure -> !configured.contains(failure.getKey()))
+                .thenComparing(Map.Entry::getKey))
+        .orElseThrow()
+        .getValue();
+  }
+
+  private static boolean isAway(IOException failure) {
+    return failure instanceof SocketException
+        || failure instanceof SocketTimeoutException
+        || failure instanceof UnknownHostException;
   }
 }

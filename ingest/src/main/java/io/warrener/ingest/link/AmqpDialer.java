@@ -1,5 +1,8 @@
 package io.warrener.ingest.link;
 
+import io.warrener.ingest.Endpoint;
+import io.warrener.ingest.discovery.Peers;
+import io.warrener.ingest.Timeouts;
 import com.google.common.base.Throwables;
 import com.google.common.collect.EvictingQueue;
 import com.google.common.collect.Queues;
@@ -12,7 +15,6 @@ import com.rabbitmq.client.MalformedFrameException;
 import com.rabbitmq.client.MissedHeartbeatException;
 import com.rabbitmq.client.ShutdownSignalException;
 import com.rabbitmq.client.impl.ForgivingExceptionHandler;
-import io.warrener.ingest.Endpoint;
 import java.io.EOFException;
 import java.io.IOException;
 import java.net.Socket;
@@ -29,10 +31,7 @@ import java.util.concurrent.atomic.AtomicReference;
  * kept.
  */
 public final class AmqpDialer {
-  private static final int ANSWER_LIMIT_MILLIS = 10_000;
-
-  /** A broker that has frozen is noticed after two of these. */
-  private static final int HEARTBEAT_SECONDS = 10;
+  
 
   /** A port matters only until the events about its login have been read. */
   private static final int REMEMBERED_PORTS = 256;
@@ -43,9 +42,9 @@ public final class AmqpDialer {
       Queues.synchronizedQueue(EvictingQueue.create(REMEMBERED_PORTS));
   private final Set<String> names = ConcurrentHashMap.newKeySet();
 
-  AmqpDialer(Endpoint endpoint) {
+  AmqpDialer(Endpoint endpoint, Peers peers) {
     this.endpoint = endpoint;
-    addresses = new Addresses(endpoint.addresses());
+    addresses = new Addresses(endpoint.addresses(), peers);
   }
 
   /** The address that answered last. */
@@ -100,10 +99,11 @@ public final class AmqpDialer {
     factory.setUsername(endpoint.user());
     factory.setPassword(endpoint.password());
     factory.setAutomaticRecoveryEnabled(false);
-    factory.setConnectionTimeout(ANSWER_LIMIT_MILLIS);
-    factory.setHandshakeTimeout(ANSWER_LIMIT_MILLIS);
-    factory.setChannelRpcTimeout(ANSWER_LIMIT_MILLIS);
-    factory.setRequestedHeartbeat(HEARTBEAT_SECONDS);
+    Timeouts timeouts = endpoint.timeouts();
+factory.setConnectionTimeout(timeouts.connectMillis());
+factory.setHandshakeTimeout(timeouts.answerMillis());
+factory.setChannelRpcTimeout(timeouts.answerMillis());
+factory.setRequestedHeartbeat((int) timeouts.heartbeat().toSeconds());
     factory.setExceptionHandler(
         new ForgivingExceptionHandler() {
           @Override

@@ -1,42 +1,38 @@
 package io.warrener.ingest.link;
 
-import com.google.common.base.CharMatcher;
 import io.warrener.ingest.Endpoint;
+import java.net.HttpURLConnection;
 import java.io.IOException;
 import java.io.InputStream;
-import java.net.HttpURLConnection;
-import java.net.URI;
-import java.nio.charset.StandardCharsets;
-import java.time.Duration;
-import java.util.Base64;
 import java.util.List;
-import javax.net.ssl.HttpsURLConnection;
+import java.util.Optional;
+import io.warrener.ingest.discovery.Peers;
+import java.util.Set;
+import java.nio.charset.StandardCharsets;
+import java.net.URI;
+import java.net.URLEncoder;
 
-/** Makes requests to the management API, bounded in time and in size. */
+/** The management API of whichever node answers. */
 public final class ManagementApi {
-  /** With 10,000 queues, a 3.10 broker works for several seconds before it sends a byte. */
-  private static final Duration SILENCE_LIMIT = Duration.ofSeconds(15);
+  private static final Set<Integer> NOT_FOR_US =
+      Set.of(
+          HttpURLConnection.HTTP_UNAUTHORIZED,
+          HttpURLConnection.HTTP_FORBIDDEN,
+          HttpURLConnection.HTTP_NOT_FOUND);
 
-  /** For a whole reply, however steadily it trickles. */
-  private static final int SILENCES_PER_REPLY = 3;
-
-  /** About half a million queues. */
-  private static final long MAX_REPLY_BYTES = 256L * 1024 * 1024;
-
-  private final Endpoint endpoint;
+  private final String user;
   private final Addresses addresses;
-  private final Duration silenceLimit;
-  private final long maxReplyBytes;
+  private final Http http;
 
-  public ManagementApi(Endpoint endpoint) {
-    this(endpoint, SILENCE_LIMIT, MAX_REPLY_BYTES);
+  ManagementApi(Endpoint endpoint, Peers peers) {
+    user = endpoint.user();
+    addresses = new Addresses(endpoint.addresses(), peers);
+    http = new Http(endpoint, "application/json", this::refusal);
   }
 
-  public ManagementApi(Endpoint endpoint, Duration silenceLimit, long maxReplyBytes) {
-    this.endpoint = endpoint;
-    addresses = new Addresses(endpoint.addresses());
-    this.silenceLimit = silenceLimit;
-    this.maxReplyBytes = maxReplyBytes;
+  /** A name as one part of a route. */
+  public static String segment(String name) {
+    return URLEncoder.encode(name, StandardCharsets.UTF_8).replace("+", "%20");
   }
 
   /** The address that answered last. */
@@ -52,50 +48,37 @@ public final class ManagementApi {
    * @throws Refusal if the answer is not 200
    */
   public InputStream get(String route, List<String> columns) throws IOException {
-    String query =
-        columns.isEmpty()
-            ? ""
-            : (route.contains("?") ? "&" : "?") + "columns=" + String.join(",", columns);
-    return addresses.first(address -> get(address, route + query));
+    return addresses.first(address -> http.get(address, withColumns(route, columns)));
   }
 
-  /** Uses HttpURLConnection, since HttpClient's time-out does not cover the body. */
-  private InputStream get(URI address, String route) throws IOException {
-    String base = CharMatcher.is('/').trimTrailingFrom(address.toString());
-    HttpURLConnection request =
-        (HttpURLConnection) URI.create(base + route).toURL().openConnection();
-    if (request instanceof HttpsURLConnection secure) {
-      secure.setSSLSocketFactory(Sockets.tls(endpoint).getSocketFactory());
-    }
-    byte[] login = (endpoint.user() + ":" + endpoint.password()).getBytes(StandardCharsets.UTF_8);
-    request.setRequestProperty(
-        "Authorization", "Basic " + Base64.getEncoder().encodeToString(login));
-    request.setRequestProperty("Accept", "application/json");
-    // A redirect could carry the password to another host.
-    request.setInstanceFollowRedirects(false);
-    request.setConnectTimeout((int) silenceLimit.toMillis());
-    request.setReadTimeout((int) silenceLimit.toMillis());
-    try {
-      int status = request.getResponseCode();
-      if (status != HttpURLConnection.HTTP_OK) {
-        throw new Refusal(status, refusal(status));
-      }
-      return new BoundedStream(
-          request.getInputStream(), maxReplyBytes, silenceLimit.multipliedBy(SILENCES_PER_REPLY));
-    } catch (IOException e) {
-      request.disconnect();
-      throw e;
-    }
+  /** Like {@link #get}, but empty for what is not there or is not ours to see. */
+  public Optional<InputStream> find(String route, List<String> columns) throws IOException {
+    return addresses.first(
+        address -> {
+          try {
+            return Optional.of(http.get(address, withColumns(route, columns)));
+          } catch (Refusal refusal) {
+            if (NOT_FOR_US.contains(refusal.status())) {
+              return Optional.empty();
+            }
+            throw refusal;
+          }
+        });
+  }
+
+  private static String withColumns(String route, List<String> columns) {
+    return columns.isEmpty()
+        ? route
+        : route + (route.contains("?") ? "&" : "?") + "columns=" + String.join(",", columns);
   }
 
   private String refusal(int status) {
     return switch (status) {
       case HttpURLConnection.HTTP_UNAUTHORIZED, HttpURLConnection.HTTP_FORBIDDEN ->
           "the broker refused the user '%s': check its password, and that it has the tag `monitoring` (`rabbitmqctl set_user_tags`)"
-              .formatted(endpoint.user());
+              .formatted(user);
       case HttpURLConnection.HTTP_NOT_FOUND, HttpURLConnection.HTTP_NOT_ACCEPTABLE ->
           "there is no management API there; check the address and its path";
-      case -1 -> "what answers there does not speak HTTP; check the port";
       default -> "the answer was HTTP status " + status;
     };
   }

@@ -1,7 +1,7 @@
 package io.warrener.ingest.loop;
 
-import com.google.common.base.CharMatcher;
 import io.warrener.ingest.ClusterWatch;
+import com.google.common.base.CharMatcher;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -34,8 +34,12 @@ public final class StatusLog {
     return changed;
   }
 
-  /** A broker's words must not start a line of their own, or move a terminal's cursor. */
   private String line() {
-    return CharMatcher.javaIsoControl().replaceFrom(subject + ": " + state, ' ');
-  }
+return oneLine(subject + ": " + state);
+}
+
+/** A broker's words must not start a line of their own, or move a terminal's cursor. */
+static String oneLine(String text) {
+return CharMatcher.javaIsoControl().replaceFrom(text, ' ');
+}
 }

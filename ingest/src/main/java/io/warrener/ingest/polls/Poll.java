@@ -1,147 +1,92 @@
 package io.warrener.ingest.polls;
 
-import com.fasterxml.jackson.core.JsonToken;
+import io.warrener.ingest.Cluster;
 import io.warrener.ingest.Inlet;
-import io.warrener.ingest.link.ManagementApi;
-import io.warrener.ingest.link.Trouble;
+import io.warrener.ingest.queues.KnownQueues;
+import io.warrener.ingest.link.Link;
+import io.warrener.ingest.queues.QueueRoll;
+import io.warrener.ingest.scrapes.Scraper;
 import io.warrener.ingest.loop.Shipment;
-import io.warrener.ingest.replies.BadInput;
-import io.warrener.ingest.replies.Fields;
-import io.warrener.ingest.replies.Reply;
-import io.warrener.model.Event;
-import io.warrener.model.NodeSample;
-import io.warrener.model.QueueDeleted;
-import io.warrener.model.QueueId;
-import io.warrener.model.QueueSample;
-import io.warrener.model.Rejected;
-import java.io.IOException;
-import java.io.InputStream;
-import java.time.Clock;
+import io.warrener.ingest.loop.Shortfalls;
+import io.warrener.ingest.link.Trouble;
+import java.time.InstantSource;
+import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
-import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Optional;
-import java.util.OptionalInt;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import io.warrener.model.QueueDeleted;
+import java.util.Set;
 
 /** One round of requests: nodes first, since queue samples say how their node is. */
 final class Poll {
-  private final ManagementApi api;
-  private final QueueId ownQueue;
   private final String cluster;
+  private final Link link;
   private final QueueRoll roll;
-  private final Clock clock;
-  private final Shipment shipment;
-  private final List<NodeSample> nodes = new ArrayList<>();
-  private final Set<QueueId> listed = new HashSet<>();
-  private final Set<String> problems = new LinkedHashSet<>();
-  private int named;
+  private final Inlet inlet;
+  private final InstantSource clock;
+  private final QueuePoll queues;
+  private final HiddenVhosts hiddenVhosts;
+  private Survey survey = Survey.NONE;
 
-  /** {@code completeAt} is absent unless the list of queues was read and Kafka has it all. */
-  record Outcome(@Nullable Instant completeAt, Set<String> problems) {}
+  /**
+   * How a poll went.
+   *
+   * @param complete absent unless the queues were read and Kafka has it all
+   * @param took how long the broker was at work
+   */
+  record Outcome(Poller.@Nullable Complete complete, Duration took, Set<String> problems) {}
 
-  Poll(ManagementApi api, QueueId ownQueue, QueueRoll roll, Inlet inlet, Clock clock) {
-    this.api = api;
-    this.ownQueue = ownQueue;
-    this.cluster = ownQueue.cluster();
-    this.roll = roll;
+  Poll(
+      Cluster cluster,
+      Link link,
+      KnownQueues known,
+      Shortfalls shortfalls,
+      Inlet inlet,
+      InstantSource clock) {
+    this.cluster = cluster.name();
+    this.link = link;
+    this.roll = known.roll();
+    this.inlet = inlet;
     this.clock = clock;
-    this.shipment = new Shipment(inlet);
+    Scraper scraper = new Scraper(cluster, link.peers());
+    queues =
+        new QueuePoll(known, new SourceChoice(cluster.coverage().source(), scraper, shortfalls));
+    hiddenVhosts = new HiddenVhosts(cluster, link.management(), shortfalls);
   }
 
   Outcome run() throws InterruptedException {
-    Instant nodesTime = clock.instant();
-    request(
-        "/api/nodes",
-        NodeSamples.COLUMNS,
-        JsonToken.START_ARRAY,
-        node -> addNode(nodesTime, new Fields(node)));
-
-    roll.pollBegins();
-    Instant time = clock.instant();
-    OptionalInt queues =
-        request(
-            "/api/queues",
-            QueueSamples.COLUMNS,
-            JsonToken.START_ARRAY,
-            queue -> addQueue(time, new Fields(queue)));
-    roll.pollEnds();
-    // An element whose name could not be read may be any of the queues that seem to be missing.
-    List<QueueDeleted> deletions = queues.equals(OptionalInt.of(named)) ? omitted(time) : List.of();
-    deletions.forEach(shipment::add);
-
-    Instant overviewTime = clock.instant();
-    request(
-        "/api/overview",
-        ClusterSamples.COLUMNS,
-        JsonToken.START_OBJECT,
-        overview -> ship(ClusterSamples.read(overviewTime, cluster, new Fields(overview))));
+    Instant start = clock.instant();
+    Shipment shipment = new Shipment(inlet);
+    Round round = new Round(cluster, link.management(), shipment, clock);
+    survey = Survey.take(round, link, survey);
+    QueuePoll.Result result = queues.run(round, survey);
+    List<QueueDeleted> deletions = List.of();
+    Listing listing = result.listing().filter(Listing::whole).orElse(null);
+    if (listing != null) {
+      deletions = omitted(round, listing, result.time());
+      deletions.forEach(shipment::add);
+      hiddenVhosts.check(round, survey, listing);
+    }
+    Duration took = Duration.between(start, clock.instant());
 
     shipment.awaitTaken();
     if (shipment.hasFailed()) {
-      return new Outcome(null, Set.of(Trouble.KAFKA_AWAY));
+      queues.samplesWereLost();
+      return new Outcome(null, took, Set.of(Trouble.KAFKA_AWAY));
     }
     deletions.forEach(roll::reported);
-    return new Outcome(queues.isPresent() ? time : null, problems);
+    return new Outcome(
+        result.source() == null ? null : new Poller.Complete(result.time(), result.source()),
+        took,
+        round.problems());
   }
 
-  private void addNode(Instant time, Fields element) throws Trouble {
-    NodeSample node = NodeSamples.read(time, cluster, element);
-    nodes.add(node);
-    ship(node);
-  }
-
-  private void addQueue(Instant time, Fields element) throws Trouble {
-    QueueId id = QueueSamples.id(cluster, element);
-    listed.add(id);
-    named++;
-    if (id.equals(ownQueue) || !roll.listed(id, element.text("node"), time)) {
-      return;
-    }
-    Optional<QueueSample> sample = QueueSamples.read(time, id, element, nodes);
-    if (sample.isPresent()) {
-      ship(sample.get());
-    }
-  }
-
-  private List<QueueDeleted> omitted(Instant time) {
+  private List<QueueDeleted> omitted(Round round, Listing listing, Instant time) {
     try {
-      return roll.omittedBy(listed, nodes, time);
+      return roll.omittedBy(listing.queues(), survey.nodes(), time);
     } catch (RuntimeException e) {
-      problems.add("cannot tell which queues are gone: " + e);
+      round.problem("cannot tell which queues are gone: " + e);
       return List.of();
     }
-  }
-
-  private void ship(Event sample) throws Trouble {
-    shipment.add(sample);
-    if (shipment.hasFailed()) {
-      throw new Trouble(Trouble.KAFKA_AWAY);
-    }
-  }
-
-  /** How many elements the reply had, if it was read to its end. */
-  private OptionalInt request(
-      String route, List<String> columns, JsonToken shape, Reply.Reader reader) {
-    if (shipment.hasFailed()) {
-      return OptionalInt.empty();
-    }
-    try (InputStream body = api.get(route, columns)) {
-      return OptionalInt.of(
-          Reply.read(body, shape, reader, (reason, excerpt) -> reject(route, reason, excerpt)));
-    } catch (BadInput e) {
-      reject(route, String.valueOf(e.getMessage()), "");
-      problems.add(String.valueOf(e.getMessage()));
-    } catch (IOException | RuntimeException e) {
-      problems.add(Trouble.describe(e));
-    }
-    return OptionalInt.empty();
-  }
-
-  private void reject(String route, String reason, String excerpt) {
-    shipment.add(new Rejected(clock.instant(), cluster, route, reason, excerpt));
   }
 }

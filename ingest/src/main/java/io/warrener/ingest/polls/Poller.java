@@ -1,16 +1,21 @@
 package io.warrener.ingest.polls;
 
-import io.warrener.ingest.Inlet;
-import io.warrener.ingest.link.ManagementApi;
 import io.warrener.ingest.loop.BackOff;
-import io.warrener.ingest.loop.Lifetime;
-import io.warrener.ingest.loop.StatusLog;
-import io.warrener.model.QueueId;
-import io.warrener.model.Tick;
 import java.time.Clock;
+import io.warrener.ingest.Cluster;
+import java.util.Collections;
+import io.warrener.ingest.Coverage;
 import java.time.Duration;
+import io.warrener.ingest.Inlet;
 import java.time.Instant;
+import io.warrener.ingest.queues.KnownQueues;
+import io.warrener.ingest.loop.Lifetime;
+import io.warrener.ingest.link.Link;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+import io.warrener.ingest.loop.Shortfalls;
+import io.warrener.ingest.loop.StatusLog;
+import io.warrener.model.Tick;
 
 /** Polls one cluster on the beat of the ticks. Polls never overlap: a slow one skips beats. */
 public final class Poller {
@@ -20,33 +25,42 @@ public final class Poller {
   /** A pause may end a little early by the wall clock; that beat must not be used twice. */
   private static final Duration LEAST_PAUSE = Duration.ofMillis(100);
 
-  private final ManagementApi api;
-  private final QueueId ownQueue;
-  private final QueueRoll roll;
-  private final Inlet inlet;
-  private final Clock clock;
-  private volatile @Nullable Instant lastComplete;
+  /** The ages at which the processors take figures for stale, and their source for silent. */
+  private static final List<Duration> AGE_LIMITS =
+      List.of(Duration.ofSeconds(30), Duration.ofSeconds(60));
 
-  public Poller(ManagementApi api, QueueId ownQueue, QueueRoll roll, Inlet inlet, Clock clock) {
-    this.api = api;
-    this.ownQueue = ownQueue;
-    this.roll = roll;
-    this.inlet = inlet;
+  private final Poll poll;
+  private final Clock clock;
+  private final StatusLog status;
+  private volatile @Nullable Complete lastComplete;
+
+  /** A poll whose every queue was read and handed over: when it began, and from where. */
+  public record Complete(Instant time, Coverage.Source source) {}
+
+  public Poller(
+      Cluster cluster,
+      Link link,
+      KnownQueues known,
+      Shortfalls shortfalls,
+      Inlet inlet,
+      Clock clock) {
     this.clock = clock;
+    poll = new Poll(cluster, link, known, shortfalls, inlet, clock);
+    status =
+        new StatusLog(
+            "Polls of cluster '%s' at %s".formatted(cluster.name(), cluster.management().places()));
   }
 
-  public @Nullable Instant lastComplete() {
+  public @Nullable Complete lastComplete() {
     return lastComplete;
   }
 
   public void run(Lifetime lifetime) {
-    StatusLog status =
-        new StatusLog("Polls of cluster '%s' at %s".formatted(ownQueue.cluster(), api.address()));
     BackOff backOff = new BackOff();
     try {
       lifetime.pause(untilBeat(clock.instant(), Duration.ZERO));
       while (true) {
-        Poll.Outcome outcome = new Poll(api, ownQueue, roll, inlet, clock).run();
+        Poll.Outcome outcome = poll.run();
         if (lifetime.isOver()) {
           return;
         } else if (outcome.problems().isEmpty()) {
@@ -54,17 +68,30 @@ public final class Poller {
         } else {
           status.failing(String.join("; ", outcome.problems()));
         }
-        if (outcome.completeAt() != null) {
-          lastComplete = outcome.completeAt();
+        if (outcome.complete() != null) {
+          lastComplete = outcome.complete();
           backOff.reset();
         }
-        lifetime.pause(
-            untilBeat(
-                clock.instant(), outcome.completeAt() == null ? backOff.next() : LEAST_PAUSE));
+        Duration rest = outcome.complete() == null ? backOff.next() : restAfter(outcome.took());
+        lifetime.pause(untilBeat(clock.instant(), rest));
       }
     } catch (InterruptedException closed) {
       Thread.currentThread().interrupt();
     }
+  }
+
+  /**
+   * A broker gets as long to rest as it had to work, as far as the first age limit that can be kept
+   * allows. Figures are replaced at the age of {@code took + rest + a beat + took}.
+   */
+  static Duration restAfter(Duration took) {
+    Duration spare =
+        AGE_LIMITS.stream()
+            .map(limit -> limit.minus(took.multipliedBy(2)).minus(Tick.INTERVAL))
+            .filter(time -> !time.isNegative())
+            .findFirst()
+            .orElse(Duration.ZERO);
+    return Collections.max(List.of(LEAST_PAUSE, Collections.min(List.of(took, spare))));
   }
 
   /** The time to the first beat that is at least {@code least} away. */

@@ -1,5 +1,6 @@
 package io.warrener.ingest.replies;
 
+import java.util.List;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import java.util.Set;
@@ -17,7 +18,13 @@ public record Fields(JsonNode json) {
     return new Fields(json.path(name));
   }
 
-  public String required(String name) {
+  /** Empty unless it is an array. */
+public List<Fields> list(String name) {
+JsonNode value = json.path(name);
+return value.isArray() ? value.valueStream().map(Fields::new).toList() : List.of();
+}
+
+public String required(String name) {
     String text = text(name);
     if (text == null) {
       throw new BadInput("'%s' is missing, or is not text".formatted(name));

@@ -1,13 +1,21 @@
 package io.warrener.ingest.polls;
 
+import io.warrener.ingest.Cluster;
+import io.warrener.ingest.Coverage;
+import io.warrener.ingest.Endpoint;
+import io.warrener.ingest.FakeManagement;
+import io.warrener.ingest.queues.KnownQueues;
+import io.warrener.ingest.link.Link;
+import io.warrener.ingest.QueueFilter;
+import io.warrener.ingest.Recorded;
+import io.warrener.ingest.RecordingInlet;
+import io.warrener.ingest.Shortfall;
+import io.warrener.ingest.loop.Shortfalls;
+import io.warrener.ingest.Timeouts;
 import static io.warrener.ingest.Recorded.ODD_NAME;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
-import io.warrener.ingest.FakeManagement;
-import io.warrener.ingest.Recorded;
-import io.warrener.ingest.RecordingInlet;
-import io.warrener.ingest.link.ManagementApi;
 import io.warrener.model.ClusterSample;
 import io.warrener.model.NodeSample;
 import io.warrener.model.QueueDeleted;
@@ -34,8 +42,10 @@ class PollTest {
   private final FakeManagement broker = new FakeManagement();
   private final RecordingInlet inlet = new RecordingInlet();
   private final Set<QueueId> believed = new HashSet<>();
-  private final QueueRoll roll = new QueueRoll("prod", () -> believed);
-  private ManagementApi api = new ManagementApi(broker.endpoint());
+  private final Cluster cluster = broker.cluster(new Coverage(QueueFilter.DEFAULT, false, Coverage.Source.MANAGEMENT, null));
+private final KnownQueues known = KnownQueues.of(cluster, queue -> queue.queue().equals("rec"), () -> believed);
+private final Shortfalls shortfalls = new Shortfalls("prod");
+private Poll poll = pollOf(cluster);
 
   @AfterEach
   void stop() {
@@ -48,7 +58,9 @@ class PollTest {
     for (String route : List.of("nodes", "queues", "overview")) {
       broker.reply(route, Recorded.text(version, route + ".json"));
     }
-    assertThat(poll()).isEqualTo(new Poll.Outcome(NOW, Set.of()));
+    poll();
+inlet.taken.clear();
+assertThat(poll().problems()).isEmpty();
 
     assertThat(inlet.all(Rejected.class)).isEmpty();
     assertThat(inlet.all(NodeSample.class).get(0).version()).startsWith(version);
@@ -112,7 +124,7 @@ class PollTest {
         queue("negative").replace(":3", ":-3"),
         "[".repeat(100) + "]".repeat(100),
         queue("mail"));
-    assertThat(poll().completeAt()).isEqualTo(NOW);
+    assertThat(poll().complete().time()).isEqualTo(NOW);
 
     assertThat(inlet.all(QueueSample.class)).extracting(QueueSample::queue).containsExactly("mail");
     assertThat(inlet.all(Rejected.class))
@@ -175,7 +187,7 @@ class PollTest {
     broker.handle(
         "queues",
         exchange -> {
-          roll.deleted(new QueueDeleted(NOW.minusSeconds(60), "prod", "id", "/", "mail", null));
+          known.admit(MAIL, new QueueDeleted(NOW.minusSeconds(60), "prod", "id", "/", "mail", null), NOW);
           FakeManagement.send(exchange, 200, "[" + queue("mail") + "]");
         });
     poll();
@@ -201,7 +213,9 @@ class PollTest {
 
   @Test
   void aBodyThatStallsEndsThePoll() throws Exception {
-    api = new ManagementApi(broker.endpoint(), Duration.ofMillis(300), 1000);
+    var impatient = new Timeouts(Duration.ofSeconds(1), Duration.ofSeconds(1));
+var api = new Endpoint(cluster.management().addresses(), "monitor", "s3cret", null, impatient);
+poll = pollOf(new Cluster("prod", cluster.amqp(), api, cluster.coverage()));
     broker.handle(
         "queues",
         exchange -> {
@@ -210,22 +224,28 @@ class PollTest {
           exchange.getResponseBody().flush();
         });
     assertThat(poll())
-        .isEqualTo(new Poll.Outcome(null, Set.of("the broker does not answer in time")));
+        .returns(null, Poll.Outcome::complete).returns(Set.of("the broker does not answer in time"), Poll.Outcome::problems);
   }
 
   @Test
-  void aReplyPastTheLimitIsRefused() throws Exception {
-    api = new ManagementApi(broker.endpoint(), Duration.ofSeconds(30), 50);
-    queues(queue("mail"));
-    assertThat(poll().completeAt()).isNull();
-    assertThat(inlet.all(Rejected.class).get(0).reason()).contains("limit of 50 bytes");
-  }
+  void aVhostThatTheUserMayNotListIsReportedMissing() throws Exception {
+broker.reply("overview", "{\"object_totals\":{\"queues\":2}}");
+broker.reply("vhosts", "[{\"name\":\"/\"},{\"name\":\"eu\"}]");
+broker.handle("queues/eu", exchange -> FakeManagement.send(exchange, 401, "{}"));
+queues(queue("mail"));
+poll();
+assertThat(shortfalls.now()).containsExactly(Shortfall.VHOSTS);
+
+queues(queue("mail"), queue("orders").replace("/", "eu"));
+poll();
+assertThat(shortfalls.now()).isEmpty();
+}
 
   @Test
   void aPollStopsAtTheFirstRecordThatKafkaRefuses() throws Exception {
     queues(queue("a"), queue("b"));
     inlet.away = true;
-    assertThat(poll().completeAt()).isNull();
+    assertThat(poll().complete()).isNull();
     assertThat(inlet.refused).hasSize(1);
   }
 
@@ -253,8 +273,10 @@ class PollTest {
   }
 
   private Poll.Outcome poll() throws InterruptedException {
-    return new Poll(
-            api, new QueueId("prod", "/", "rec"), roll, inlet, Clock.fixed(NOW, ZoneOffset.UTC))
-        .run();
-  }
+    return poll.run();
+}
+
+private Poll pollOf(Cluster watched) {
+return new Poll(watched, new Link(watched), known, shortfalls, inlet, () -> NOW);
+}
 }

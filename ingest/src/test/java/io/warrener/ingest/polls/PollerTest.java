@@ -1,5 +1,7 @@
 package io.warrener.ingest.polls;
 
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.ParameterizedTest;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
@@ -17,4 +19,10 @@ class PollerTest {
     assertThat((now + pause) % 5000).isEqualTo(3500);
     assertThat(pause).isBetween(least, least + 4999);
   }
+
+@ParameterizedTest
+@CsvSource({"1, 1", "5, 5", "8, 8", "10, 5", "13, 13", "20, 15", "27, 1"})
+void aSlowBrokerRestsAsLongAsItWorkedUnlessItsFiguresWouldGrowTooOld(int took, int rest) {
+assertThat(Poller.restAfter(Duration.ofSeconds(took))).hasSeconds(rest);
+}
 }

@@ -10,6 +10,8 @@ import java.security.Principal;
 import java.security.PrivateKey;
 import java.security.cert.X509Certificate;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import javax.net.ssl.KeyManager;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLEngine;
@@ -18,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** A certificate and its key in PEM files. A renewal is picked up at the next handshake. */
+/** Our certificate and its key in PEM files, for either end of a connection. A renewal is picked up at the next handshake. */
 public final class ServerCertificate {
 
   private static final Logger LOG = LoggerFactory.getLogger(ServerCertificate.class);
@@ -103,13 +105,13 @@ public final class ServerCertificate {
 
     @Override
     public String[] getClientAliases(String keyType, Principal[] issuers) {
-      return new String[0];
+      return new String[] {ALIAS};
     }
 
     @Override
     public @Nullable String chooseClientAlias(
         String[] keyTypes, Principal[] issuers, Socket socket) {
-      return null;
+return Stream.of(keyTypes).map(this::aliasFor).filter(Objects::nonNull).findAny().orElse(null);
     }
   }
 }

@@ -1,19 +1,24 @@
-package io.warrener.ingest.polls;
+package io.warrener.ingest.queues;
 
-import io.warrener.ingest.replies.Fields;
-import io.warrener.model.QueueSampleBuilder;
-import io.warrener.model.QueueType;
-import java.time.Duration;
 import java.util.Comparator;
+import java.time.Duration;
+import io.warrener.ingest.replies.Fields;
 import java.util.List;
-import java.util.Objects;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import io.warrener.model.QueueType;
+import java.util.stream.Stream;
 
 /** The settings in effect on a queue, where its arguments and its policy may each have a say. */
-record QueueSettings(Fields arguments, Fields policy) {
-  private static final String ARGUMENTS = "arguments";
-  private static final String POLICY = "effective_policy_definition";
+public record QueueSettings(
+    @Nullable String deadLetterExchange,
+    @Nullable Duration messageTtl,
+    @Nullable Long maxLength,
+    @Nullable Long maxLengthBytes) {
+
+  static final String ARGUMENTS = "arguments";
+  static final String POLICY = "effective_policy_definition";
+
   private static final String DEAD_LETTER_EXCHANGE = "dead-letter-exchange";
   private static final String TTL = "message-ttl";
   private static final String MAX_LENGTH = "max-length";
@@ -25,27 +30,23 @@ record QueueSettings(Fields arguments, Fields policy) {
           .flatMap(name -> Stream.of(ARGUMENTS + ".x-" + name, POLICY + "." + name))
           .toList();
 
-  QueueSettings(Fields queue) {
-    this(queue.in(ARGUMENTS), queue.in(POLICY));
-  }
-
   /** The lower limit wins, and the argument's exchange. A stream has one limit: the policy's. */
-  void addTo(QueueSampleBuilder sample, QueueType type) {
+  static QueueSettings read(QueueType type, Fields arguments, Fields policy) {
     if (type == QueueType.STREAM) {
       Long limit = policy.gauge(MAX_BYTES);
-      sample.maxLengthBytes(limit != null ? limit : arguments.gauge("x-" + MAX_BYTES));
-      return;
+      return new QueueSettings(
+          null, null, null, limit != null ? limit : arguments.gauge("x-" + MAX_BYTES));
     }
     String exchange = arguments.text("x-" + DEAD_LETTER_EXCHANGE);
-    Long ttl = lower(TTL);
-    sample
-        .deadLetterExchange(exchange != null ? exchange : policy.text(DEAD_LETTER_EXCHANGE))
-        .messageTtl(ttl == null ? null : Duration.ofMillis(ttl))
-        .maxLength(lower(MAX_LENGTH))
-        .maxLengthBytes(lower(MAX_BYTES));
+    Long ttl = lower(TTL, arguments, policy);
+    return new QueueSettings(
+        exchange != null ? exchange : policy.text(DEAD_LETTER_EXCHANGE),
+        ttl == null ? null : Duration.ofMillis(ttl),
+        lower(MAX_LENGTH, arguments, policy),
+        lower(MAX_BYTES, arguments, policy));
   }
 
-  private @Nullable Long lower(String name) {
+  private static @Nullable Long lower(String name, Fields arguments, Fields policy) {
     return Stream.of(arguments.gauge("x-" + name), policy.gauge(name))
         .filter(Objects::nonNull)
         .min(Comparator.naturalOrder())

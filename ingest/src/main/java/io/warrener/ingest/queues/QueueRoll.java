@@ -1,5 +1,6 @@
-package io.warrener.ingest.polls;
+package io.warrener.ingest.queues;
 
+import java.util.function.Predicate;
 import io.warrener.model.NodeSample;
 import io.warrener.model.QueueDeleted;
 import io.warrener.model.QueueId;
@@ -19,6 +20,7 @@ public final class QueueRoll {
   private static final int OMISSIONS = 3;
 
   private final String cluster;
+private final Predicate<QueueId> watched;
   private final Supplier<Set<QueueId>> believedToExist;
   private final Map<QueueId, Listing> lastListed = new HashMap<>();
   private final Set<QueueId> deletedDuringPoll = new HashSet<>();
@@ -27,16 +29,17 @@ public final class QueueRoll {
 
   private record Listing(Instant time, @Nullable String node) {}
 
-  public QueueRoll(String cluster, Supplier<Set<QueueId>> believedToExist) {
+  QueueRoll(String cluster, Predicate<QueueId> watched, Supplier<Set<QueueId>> believedToExist) {
     this.cluster = cluster;
+this.watched = watched;
     this.believedToExist = believedToExist;
   }
 
-  synchronized void pollBegins() {
+  public synchronized void pollBegins() {
     polling = true;
   }
 
-  synchronized void pollEnds() {
+  public synchronized void pollEnds() {
     polling = false;
     deletedDuringPoll.clear();
   }
@@ -45,7 +48,7 @@ public final class QueueRoll {
    * Whether the reply's word on this queue still holds. If it was deleted since the request, a
    * sample could bring it back to life: the deletion is dated by the broker's clock, not by ours.
    */
-  synchronized boolean listed(QueueId queue, @Nullable String node, Instant pollTime) {
+  public synchronized boolean listed(QueueId queue, @Nullable String node, Instant pollTime) {
     omissions.remove(queue);
     if (deletedDuringPoll.contains(queue)) {
       return false;
@@ -55,7 +58,7 @@ public final class QueueRoll {
   }
 
   /** A deletion dated before the last sample may be ignored as late, so omissions still count. */
-  public synchronized void deleted(QueueDeleted event) {
+  synchronized void deleted(QueueDeleted event) {
     if (polling) {
       deletedDuringPoll.add(event.queueId());
     }
@@ -63,16 +66,24 @@ public final class QueueRoll {
         event.queueId(), (queue, listed) -> listed.time().isAfter(event.time()) ? listed : null);
   }
 
-  /** Counts one complete poll, and gives the deletions that are due until they are reported. */
-  List<QueueDeleted> omittedBy(Set<QueueId> listed, List<NodeSample> nodes, Instant pollTime) {
+  /** Whether some queue is missing that more listings would show to be deleted. */
+public synchronized boolean hasOmissions() {
+return !omissions.isEmpty();
+}
+
+/**
+ * Counts one complete listing, and gives the deletions that are due until they are reported. A queue
+ * that is no longer watched counts as deleted, so that its alerts and metrics end.
+ */
+  public List<QueueDeleted> omittedBy(Set<QueueId> listed, List<NodeSample> nodes, Instant pollTime) {
     Set<QueueId> expected = new HashSet<>(believedToExist.get());
     synchronized (this) {
       expected.addAll(lastListed.keySet());
       Map<QueueId, Integer> before = omissions;
       omissions =
           expected.stream()
-              .filter(queue -> queue.cluster().equals(cluster) && !listed.contains(queue))
-              .filter(queue -> !mayBeOnAStoppedNode(queue, nodes))
+              .filter(queue -> queue.cluster().equals(cluster) )
+.filter(queue -> !watched.test(queue) || (!listed.contains(queue) && !mayBeOnAStoppedNode(queue, nodes)))
               .collect(
                   Collectors.toMap(
                       queue -> queue,
@@ -97,7 +108,7 @@ public final class QueueRoll {
         .anyMatch(node -> !node.running() && (home == null || home.equals(node.node())));
   }
 
-  synchronized void reported(QueueDeleted deletion) {
+  public synchronized void reported(QueueDeleted deletion) {
     lastListed.remove(deletion.queueId());
     omissions.remove(deletion.queueId());
   }

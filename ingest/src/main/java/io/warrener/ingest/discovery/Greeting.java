@@ -1,0 +1,69 @@
+package io.warrener.ingest.discovery;
+
+import java.io.ByteArrayInputStream;
+import java.io.DataInputStream;
+import io.warrener.ingest.Endpoint;
+import com.google.common.net.HostAndPort;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.util.Optional;
+import javax.net.ssl.SSLParameters;
+import javax.net.ssl.SSLSocket;
+import java.net.Socket;
+import io.warrener.ingest.link.Sockets;
+import java.net.URI;
+import com.rabbitmq.client.AMQP;
+import com.rabbitmq.client.impl.AMQImpl;
+import java.io.OutputStream;
+
+/** Hears which cluster a node belongs to. AMQP says so before it asks for a login. */
+final class Greeting {
+  private static final byte[] PROTOCOL_HEADER = {'A', 'M', 'Q', 'P', 0, 0, 9, 1};
+
+  /** RabbitMQ's takes about 500. */
+  private static final int MAX_FRAME_BYTES = 64 * 1024;
+
+  private Greeting() {}
+
+  /** Empty if nothing there greets as RabbitMQ does, or its certificate is not trusted. */
+  static Optional<String> clusterName(URI address, Endpoint amqp) {
+    HostAndPort node = Sockets.hostAndPort(address);
+    try (Socket plain = new Socket()) {
+      plain.connect(
+          new InetSocketAddress(node.getHost(), node.getPort()), amqp.timeouts().connectMillis());
+      plain.setSoTimeout(amqp.timeouts().connectMillis());
+      try (Socket socket = Sockets.isSecure(address) ? secure(plain, node, amqp) : plain) {
+        return hear(socket);
+      }
+    } catch (IOException | RuntimeException stranger) {
+      return Optional.empty();
+    }
+  }
+
+  private static Optional<String> hear(Socket socket) throws IOException {
+    OutputStream out = socket.getOutputStream();
+    out.write(PROTOCOL_HEADER);
+    out.flush();
+    DataInputStream in = new DataInputStream(socket.getInputStream());
+    if (in.readUnsignedByte() != AMQP.FRAME_METHOD || in.readUnsignedShort() != 0) {
+      return Optional.empty();
+    }
+    byte[] frame = in.readNBytes(Math.min(in.readInt(), MAX_FRAME_BYTES));
+    return AMQImpl.readMethodFrom(new DataInputStream(new ByteArrayInputStream(frame)))
+            instanceof AMQP.Connection.Start start
+        ? Optional.ofNullable(start.getServerProperties().get("cluster_name")).map(Object::toString)
+        : Optional.empty();
+  }
+
+  private static Socket secure(Socket plain, HostAndPort node, Endpoint amqp) throws IOException {
+    SSLSocket socket =
+        (SSLSocket)
+            Sockets.tls(amqp)
+                .getSocketFactory()
+                .createSocket(plain, node.getHost(), node.getPort(), true);
+    SSLParameters parameters = socket.getSSLParameters();
+    parameters.setEndpointIdentificationAlgorithm("HTTPS");
+    socket.setSSLParameters(parameters);
+    return socket;
+  }
+}

@@ -1,0 +1,47 @@
+package io.warrener.ingest.discovery;
+
+import io.warrener.ingest.replies.Fields;
+import java.util.HashMap;
+import com.google.common.net.InetAddresses;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+
+/**
+ * A node, as its cluster describes it.
+ *
+ * @param ports by the broker's name for the protocol; empty where statistics are switched off
+ * @param ips those that it listens on, or that other nodes reach it at
+ */
+public record Member(String name, boolean running, Map<String, Integer> ports, List<String> ips) {
+
+  static Member read(Fields node, List<Fields> nodes, Fields overview) {
+    String name = node.required("name");
+    Map<String, Integer> ports = new HashMap<>();
+    Set<String> ips = new LinkedHashSet<>();
+    for (Fields listener : overview.list("listeners")) {
+      Long port = listener.gauge("port");
+      if (name.equals(listener.text("node")) && port != null && port <= Character.MAX_VALUE) {
+        ports.putIfAbsent(String.valueOf(listener.text("protocol")), port.intValue());
+        ips.add(String.valueOf(listener.text("ip_address")));
+      }
+    }
+    nodes.stream()
+        .flatMap(other -> other.list("cluster_links").stream())
+        .filter(link -> name.equals(link.text("name")))
+        .forEach(link -> ips.add(String.valueOf(link.text("peer_addr"))));
+    ips.removeIf(
+        ip -> !InetAddresses.isInetAddress(ip) || InetAddresses.forString(ip).isAnyLocalAddress());
+    return new Member(name, Objects.equals(node.flag("running"), true), ports, List.copyOf(ips));
+  }
+
+  String host() {
+    return hostOf(name);
+  }
+
+  static String hostOf(String nodeName) {
+    return nodeName.substring(nodeName.indexOf('@') + 1);
+  }
+}

@@ -1,0 +1,161 @@
+package io.warrener.ingest.polls;
+
+import io.warrener.ingest.queues.Catalogue;
+import java.util.Collections;
+import java.time.Duration;
+import java.util.HashSet;
+import java.time.Instant;
+import io.warrener.ingest.queues.KnownQueues;
+import java.util.List;
+import io.warrener.ingest.queues.ListedQueue;
+import io.warrener.ingest.link.ManagementApi;
+import java.util.Optional;
+import io.warrener.ingest.queues.Policies;
+import io.warrener.model.QueueId;
+import io.warrener.ingest.scrapes.Scrape;
+import java.util.Set;
+import com.google.common.collect.Sets;
+import java.util.stream.Stream;
+
+/**
+ * Keeps the catalogue true between scrapes, which have neither a queue's type, state nor settings.
+ * It lists all queues rarely, and looks at single ones when there is cause.
+ */
+final class Cataloguer {
+  /** A listing costs about 70 µs a queue, so this keeps it to a quarter of a percent of a core. */
+  private static final Duration INTERVAL_PER_QUEUE = Duration.ofMillis(30);
+
+  private static final Duration SHORTEST_INTERVAL = Duration.ofSeconds(15);
+  private static final Duration LONGEST_INTERVAL = Duration.ofMinutes(5);
+
+  /** How many times sooner a listing comes when looks cannot settle a doubt. */
+  private static final int HASTE = 5;
+
+  /** A look costs about 5 ms. */
+  private static final int LOOKS_PER_POLL = 20;
+
+  private final KnownQueues known;
+  private final Catalogue catalogue;
+
+  /** Those that the API has not shown, and that are not asked for again until the next listing. */
+  private final Set<QueueId> unseen = new HashSet<>();
+
+  private Instant listedAt = Instant.EPOCH;
+  private Set<String> listedNodes = Set.of();
+  private boolean unsettled = true;
+
+  /**
+   * What one poll learnt.
+   *
+   * @param read the queues that were read just now, in a listing or one by one
+   */
+  record Update(Optional<Listing> listing, Set<QueueId> read) {}
+
+  Cataloguer(KnownQueues known) {
+    this.known = known;
+    catalogue = known.catalogue();
+  }
+
+  Update update(Round round, Survey survey, Scrape scrape) {
+    if (!survey.current()) {
+      return new Update(Optional.empty(), Set.of());
+    }
+    unseen.removeIf(queue -> scrape.claims(queue).isEmpty() && catalogue.get(queue).isEmpty());
+    Doubts doubts = new Doubts(known, survey, scrape);
+    List<QueueId> pressing = doubts.pressing().filter(queue -> !unseen.contains(queue)).toList();
+    unsettled |= pressing.size() > LOOKS_PER_POLL || known.roll().hasOmissions();
+    if (isListingDue(survey, round.now())) {
+      Optional<Listing> listing = list(round, survey, scrape);
+      return new Update(listing, listing.map(Listing::queues).orElse(Set.of()));
+    }
+    Set<QueueId> read = new HashSet<>();
+    Stream<QueueId> wanting = doubts.wantingDetails().filter(queue -> !unseen.contains(queue));
+    for (QueueId queue :
+        Stream.concat(pressing.stream(), wanting).distinct().limit(LOOKS_PER_POLL).toList()) {
+      if (look(round, survey, queue)) {
+        read.add(queue);
+      } else {
+        // A proxy can garble a name in a path, so only a listing shows that a queue is gone.
+        unseen.add(queue);
+        unsettled = true;
+      }
+      if (!round.problems().isEmpty()) {
+        break;
+      }
+    }
+    return new Update(Optional.empty(), read);
+  }
+
+  /** For polls that use the management API, while which the catalogue would go out of date. */
+  void forget() {
+    catalogue.retain(Set.of());
+    listedAt = Instant.EPOCH;
+  }
+
+  private boolean isListingDue(Survey survey, Instant now) {
+    Duration scaled = INTERVAL_PER_QUEUE.multipliedBy(survey.queueCount());
+    Duration interval =
+        Collections.min(
+            List.of(LONGEST_INTERVAL, Collections.max(List.of(SHORTEST_INTERVAL, scaled))));
+    Duration age = Duration.between(listedAt, now).abs();
+    return !survey.running().equals(listedNodes)
+        || age.compareTo(unsettled ? interval.dividedBy(HASTE) : interval) >= 0;
+  }
+
+  private Optional<Listing> list(Round round, Survey survey, Scrape scrape) {
+    Instant now = round.now();
+    Policies policies = new Policies();
+    if (!survey.hasStatistics()) {
+      round.each("/api/policies", Policies.COLUMNS, policies::add);
+    }
+    Optional<Listing> listing =
+        Listing.read(
+            round,
+            ListedQueue.COLUMNS,
+            known.selection(),
+            policies,
+            (queue, element) -> catalogue.put(queue, now));
+    listedAt = now;
+    listedNodes = survey.running();
+    unsettled = listing.isEmpty();
+    unseen.clear();
+    listing
+        .filter(Listing::whole)
+        .ifPresent(
+            whole -> {
+              catalogue.retain(Sets.filter(whole.queues(), known.selection()::watches));
+              unseen.addAll(Sets.difference(scrape.depths().keySet(), whole.queues()));
+            });
+    return listing;
+  }
+
+  private boolean look(Round round, Survey survey, QueueId id) {
+    Instant now = round.now();
+    String route =
+        "/api/queues/" + ManagementApi.segment(id.vhost()) + "/" + ManagementApi.segment(id.queue());
+    // The broker takes these two names for steps in the path.
+    if (Set.of(".", "..").contains(id.queue())) {
+      return false;
+    }
+    return round
+        .objectIfAny(
+            route,
+            ListedQueue.COLUMNS,
+            element -> put(ListedQueue.read(id, element, new Policies()), survey, now))
+        .isPresent();
+  }
+
+  private void put(ListedQueue queue, Survey survey, Instant asked) {
+    known.selection().note(queue.id(), queue.exclusive());
+    if (!known.selection().watches(queue.id())) {
+      return;
+    } else if (survey.hasStatistics()) {
+      catalogue.put(queue, asked);
+      return;
+    }
+    // Without statistics, only a listing names a queue's policy.
+    Optional<ListedQueue> before = catalogue.get(queue.id());
+    unsettled |= before.isEmpty() || catalogue.doubts(queue.id());
+    catalogue.put(before.map(old -> queue.with(old.settings())).orElse(queue), asked);
+  }
+}

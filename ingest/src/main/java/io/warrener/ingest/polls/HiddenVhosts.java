@@ -1,0 +1,76 @@
+package io.warrener.ingest.polls;
+
+import java.util.ArrayList;
+import io.warrener.ingest.Cluster;
+import java.time.Duration;
+import java.io.IOException;
+import java.io.InputStream;
+import java.time.Instant;
+import java.util.List;
+import io.warrener.ingest.link.ManagementApi;
+import org.jspecify.annotations.Nullable;
+import io.warrener.ingest.QueueFilter;
+import java.util.Set;
+import io.warrener.ingest.Shortfall;
+import io.warrener.ingest.loop.Shortfalls;
+import java.util.TreeSet;
+import io.warrener.ingest.link.Trouble;
+
+/** Notices vhosts whose queues the user may not list, which the API leaves out without a word. */
+final class HiddenVhosts {
+  /** The broker logs each refusal, so it is asked seldom and about few. */
+  private static final Duration INTERVAL = Duration.ofMinutes(5);
+
+  private static final int MOST_ASKED = 20;
+
+  private final Cluster cluster;
+  private final ManagementApi api;
+  private final Shortfalls shortfalls;
+  private Instant nextCheck = Instant.MIN;
+
+  HiddenVhosts(Cluster cluster, ManagementApi api, Shortfalls shortfalls) {
+    this.cluster = cluster;
+    this.api = api;
+    this.shortfalls = shortfalls;
+  }
+
+  void check(Round round, Survey survey, Listing listing) {
+    if (survey.queueCount() <= listing.queues().size()) {
+      shortfalls.report(Shortfall.VHOSTS, null);
+    } else if (!round.now().isBefore(nextCheck)) {
+      nextCheck = round.now().plus(INTERVAL);
+      Set<String> unlisted = new TreeSet<>();
+      round.each(
+          "/api/vhosts?disable_stats=true",
+          List.of("name"),
+          vhost -> unlisted.add(vhost.required("name")));
+      listing.queues().forEach(queue -> unlisted.remove(queue.vhost()));
+      try {
+        shortfalls.report(Shortfall.VHOSTS, advice(refusedAmong(unlisted)));
+      } catch (IOException e) {
+        round.problem(Trouble.describe(e));
+      }
+    }
+  }
+
+  private List<String> refusedAmong(Set<String> vhosts) throws IOException {
+    List<String> refused = new ArrayList<>();
+    QueueFilter filter = cluster.coverage().queues();
+    for (String vhost : vhosts.stream().filter(filter::admitsSomeIn).limit(MOST_ASKED).toList()) {
+      String route = "/api/queues/" + ManagementApi.segment(vhost) + "?disable_stats=true";
+      try (InputStream reply = api.find(route, List.of("name")).orElse(null)) {
+        if (reply == null) {
+          refused.add(vhost);
+        }
+      }
+    }
+    return refused;
+  }
+
+  private @Nullable String advice(List<String> vhosts) {
+    return vhosts.isEmpty()
+        ? null
+        : "the user may not list the queues in %s, so they are not watched. For each, run `rabbitmqctl set_permissions -p VHOST %s '^$' '^$' '^$'`, or leave it out with 'queues.exclude'"
+            .formatted(vhosts, cluster.management().user());
+  }
+}

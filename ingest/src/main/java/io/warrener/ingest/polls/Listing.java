@@ -1,0 +1,50 @@
+package io.warrener.ingest.polls;
+
+import java.util.ArrayList;
+import io.warrener.ingest.replies.Fields;
+import java.util.HashSet;
+import java.util.List;
+import io.warrener.ingest.queues.ListedQueue;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalInt;
+import io.warrener.ingest.queues.Policies;
+import io.warrener.model.QueueId;
+import io.warrener.ingest.queues.Selection;
+import java.util.Set;
+import io.warrener.ingest.link.Trouble;
+
+/**
+ * What one reading of {@code /api/queues} named.
+ *
+ * @param queues watched or not
+ * @param whole false if an element had no name that could be read: it may be any queue that seems
+ *     to be missing
+ */
+record Listing(Set<QueueId> queues, boolean whole) {
+
+  interface Reader {
+    void queue(ListedQueue queue, Fields element) throws Trouble;
+  }
+
+  /** Passes on each watched queue. Empty unless the reply was read to its end. */
+  static Optional<Listing> read(
+      Round round, List<String> columns, Selection selection, Policies policies, Reader reader) {
+    List<QueueId> named = new ArrayList<>();
+    OptionalInt elements =
+        round.each(
+            "/api/queues",
+            columns,
+            element -> {
+              QueueId id = ListedQueue.id(round.cluster(), element);
+              named.add(id);
+              selection.note(id, Objects.equals(element.flag("exclusive"), true));
+              if (selection.watches(id)) {
+                reader.queue(ListedQueue.read(id, element, policies), element);
+              }
+            });
+    return elements.isPresent()
+        ? Optional.of(new Listing(new HashSet<>(named), elements.getAsInt() == named.size()))
+        : Optional.empty();
+  }
+}

@@ -1,0 +1,35 @@
+package io.warrener.ingest.polls;
+
+import io.warrener.ingest.scrapes.Counters;
+import io.warrener.ingest.Coverage;
+import io.warrener.ingest.queues.Depth;
+import io.warrener.ingest.queues.ListedQueue;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import io.warrener.ingest.scrapes.Scrape;
+import io.warrener.ingest.queues.Totals;
+import io.warrener.ingest.polls.Continuity.Basis;
+
+/** One queue's figures from either source, and what its totals were added up from. */
+record Reading(ListedQueue queue, @Nullable Depth depth, Totals totals, Basis basis) {
+
+  /** {@code justListed} is whether what the catalogue says of the queue is from this poll. */
+  static Reading of(ListedQueue listed, Scrape scrape, boolean justListed) {
+    Map<String, Depth> claims = scrape.claims(listed.id());
+    // A former leader's last figures linger, so the catalogue's word on the leader comes first.
+    ListedQueue queue = listed;
+    if (!justListed && claims.size() == 1) {
+      queue = listed.on(claims.keySet().iterator().next());
+    }
+    Depth depth = claims.get(String.valueOf(queue.node()));
+    if (depth != null && depth.bytes() == null && justListed && queue.depth() != null) {
+      depth = depth.withDetailsOf(queue.depth());
+    }
+    Counters counters = scrape.countersOf(queue.id());
+    return new Reading(
+        queue,
+        depth,
+        counters.totals(),
+        new Basis(Coverage.Source.PROMETHEUS, scrape.nodes(), counters));
+  }
+}

@@ -1,0 +1,43 @@
+package io.warrener.ingest.queues;
+
+import io.warrener.ingest.Cluster;
+import java.time.Instant;
+import io.warrener.model.Message;
+import java.util.Objects;
+import io.warrener.model.PolicyEvent;
+import java.util.function.Predicate;
+import io.warrener.model.QueueCreated;
+import io.warrener.model.QueueDeleted;
+import io.warrener.model.QueueId;
+import java.util.Set;
+import java.util.function.Supplier;
+
+/** What events and polls together know of one cluster's queues. */
+public record KnownQueues(Selection selection, QueueRoll roll, Catalogue catalogue) {
+
+  /** See {@link io.warrener.ingest.ClusterWatch#start} for {@code believedToExist}. */
+  public static KnownQueues of(
+      Cluster cluster, Predicate<QueueId> isOurs, Supplier<Set<QueueId>> believedToExist) {
+    Selection selection = new Selection(cluster.coverage().queues(), isOurs);
+    return new KnownQueues(
+        selection,
+        new QueueRoll(cluster.name(), selection::watches, believedToExist),
+        new Catalogue());
+  }
+
+  /** Takes note of a broker event about a queue, and says whether that queue is watched. */
+  public boolean admit(QueueId queue, Message event, Instant now) {
+    if (event instanceof QueueCreated created) {
+      selection.note(queue, Objects.equals(created.exclusive(), true));
+      catalogue.doubt(queue, now);
+    } else if (event instanceof PolicyEvent) {
+      catalogue.doubt(queue, now);
+    } else if (event instanceof QueueDeleted deleted) {
+      catalogue.remove(queue);
+      if (selection.watches(queue)) {
+        roll.deleted(deleted);
+      }
+    }
+    return selection.watches(queue);
+  }
+}

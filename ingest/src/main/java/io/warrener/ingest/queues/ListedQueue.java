@@ -1,0 +1,66 @@
+package io.warrener.ingest.queues;
+
+import io.warrener.ingest.replies.Fields;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import io.warrener.model.QueueId;
+import io.warrener.model.QueueType;
+import io.warrener.ingest.replies.QueueTypes;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * What the management API says of a queue, but for its totals.
+ *
+ * @param unavailable the broker's word for a state in which the queue cannot be used
+ * @param depth absent while the broker has no figures
+ */
+public record ListedQueue(
+    QueueId id,
+    QueueType type,
+    @Nullable String node,
+    @Nullable String unavailable,
+    boolean exclusive,
+    QueueSettings settings,
+    @Nullable Depth depth) {
+
+  public static final List<String> COLUMNS =
+      Stream.of(
+              List.of("vhost", "name", "type", "state", "node", "exclusive", "policy"),
+              Depth.COLUMNS,
+              QueueSettings.COLUMNS)
+          .flatMap(List::stream)
+          .toList();
+
+  public static final List<String> COLUMNS_AND_TOTALS =
+      Stream.concat(COLUMNS.stream(), Totals.COLUMNS.stream()).toList();
+
+  private static final Set<String> UNAVAILABLE = Set.of("down", "crashed", "stopped", "minority");
+
+  public static QueueId id(String cluster, Fields queue) {
+    return new QueueId(cluster, queue.required("vhost"), queue.required("name"));
+  }
+
+  public static ListedQueue read(QueueId id, Fields queue, Policies policies) {
+    QueueType type = QueueTypes.named(queue.text("type"));
+    String state = queue.text("state");
+    boolean usable = state == null || !UNAVAILABLE.contains(state);
+    return new ListedQueue(
+        id,
+        type,
+        queue.text("node"),
+        usable ? null : state,
+        Objects.equals(queue.flag("exclusive"), true),
+        QueueSettings.read(type, queue.in(QueueSettings.ARGUMENTS), policies.inEffectOn(queue)),
+        usable ? Depth.read(queue).orElse(null) : null);
+  }
+
+  public ListedQueue on(String otherNode) {
+    return new ListedQueue(id, type, otherNode, unavailable, exclusive, settings, depth);
+  }
+
+  public ListedQueue with(QueueSettings other) {
+    return new ListedQueue(id, type, node, unavailable, exclusive, other, depth);
+  }
+}

@@ -1,0 +1,60 @@
+package io.warrener.ingest.queues;
+
+import java.time.Instant;
+import java.util.List;
+import io.warrener.model.NodeSample;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.Optional;
+import io.warrener.model.QueueSample;
+import io.warrener.model.QueueSampleBuilder;
+
+/** Puts a sample together, whichever source its figures are from. */
+public final class QueueSamples {
+  private QueueSamples() {}
+
+  /** Empty for a queue that can be used and has no figures. */
+  public static Optional<QueueSample> of(
+      Instant time, ListedQueue queue, @Nullable Depth depth, Totals totals, List<NodeSample> nodes) {
+    List<String> down = nodes.stream().filter(n -> !n.running()).map(NodeSample::node).toList();
+    QueueSettings settings = queue.settings();
+    QueueSampleBuilder sample =
+        QueueSample.builder(time, queue.id())
+            .queueType(queue.type())
+            .node(queue.node())
+            .nodeDown(trueOrAbsent(queue.node() != null && down.contains(queue.node())))
+            .nodesDown(down.isEmpty() ? null : down.size())
+            .publishersBlocked(
+                trueOrAbsent(nodes.stream().anyMatch(QueueSamples::blocksPublishers)))
+            .deadLetterExchange(settings.deadLetterExchange())
+            .messageTtl(settings.messageTtl())
+            .maxLength(settings.maxLength())
+            .maxLengthBytes(settings.maxLengthBytes());
+    if (queue.unavailable() != null) {
+      return Optional.of(sample.unavailable(queue.unavailable()).build());
+    } else if (depth == null) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        sample
+            .ready(depth.ready())
+            .unacked(depth.unacked())
+            .consumers(depth.consumers())
+            .bytes(depth.bytes())
+            .oldestMessageTime(depth.oldest())
+            .published(totals.published())
+            .delivered(totals.delivered())
+            .autoAcked(totals.autoAcked())
+            .acked(totals.acked())
+            .redelivered(totals.redelivered())
+            .build());
+  }
+
+  private static boolean blocksPublishers(NodeSample node) {
+    return Objects.equals(node.memoryAlarm(), true) || Objects.equals(node.diskAlarm(), true);
+  }
+
+  private static @Nullable Boolean trueOrAbsent(boolean condition) {
+    return condition ? true : null;
+  }
+}

@@ -1,0 +1,36 @@
+package io.warrener.ingest.queues;
+
+import io.warrener.ingest.replies.Fields;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
+
+/**
+ * A queue's running totals. The broker omits the publishing or the delivery totals until an AMQP
+ * 0-9-1 channel has fed them. Other protocols may be moving messages meanwhile, so they are unknown
+ * and not zero.
+ */
+public record Totals(
+    @Nullable Long published,
+    @Nullable Long delivered,
+    @Nullable Long autoAcked,
+    @Nullable Long acked,
+    @Nullable Long redelivered) {
+
+  public static final Totals UNKNOWN = new Totals(null, null, null, null, null);
+
+  static final List<String> COLUMNS =
+      Stream.of("publish", "deliver_get", "deliver_no_ack", "get_no_ack", "ack", "redeliver")
+          .map(name -> "message_stats." + name)
+          .toList();
+
+  public static Totals read(Fields queue) {
+    Fields totals = queue.in("message_stats");
+    return new Totals(
+        totals.count("publish"),
+        totals.count("deliver_get"),
+        totals.sum("deliver_no_ack", "get_no_ack"),
+        totals.count("ack"),
+        totals.count("redeliver"));
+  }
+}

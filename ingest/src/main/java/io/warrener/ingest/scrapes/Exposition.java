@@ -1,0 +1,91 @@
+package io.warrener.ingest.scrapes;
+
+import io.warrener.ingest.replies.BadInput;
+import java.util.function.Consumer;
+import java.util.HashMap;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.io.Reader;
+import java.nio.charset.StandardCharsets;
+
+/** Reads Prometheus's text format one line at a time, so that it is never all in memory. */
+final class Exposition {
+  /** A line holds three names of 255 bytes at most, each perhaps doubled by escapes. */
+  static final int MAX_LINE_CHARS = 16 * 1024;
+
+  private static final int CHUNK_CHARS = 8192;
+
+  record Series(String name, Map<String, String> labels, String value) {}
+
+  private Exposition() {}
+
+  /**
+   * Passes on the series with the wanted names.
+   *
+   * @throws BadInput at the first of those that is malformed: without it a sum would be wrong
+   */
+  static void read(InputStream body, Predicate<String> wanted, Consumer<Series> reader)
+      throws IOException {
+    Reader in = new InputStreamReader(body, StandardCharsets.UTF_8);
+    StringBuilder line = new StringBuilder();
+    char[] chunk = new char[CHUNK_CHARS];
+    for (int count = in.read(chunk); count >= 0; count = in.read(chunk)) {
+      // Only a line feed ends a line: a carriage return in a name is not escaped.
+      for (int i = 0; i < count; i++) {
+        if (chunk[i] == '\n') {
+          parse(line.toString(), wanted).ifPresent(reader);
+          line.setLength(0);
+        } else if (line.append(chunk[i]).length() > MAX_LINE_CHARS) {
+          throw new BadInput("a line is longer than " + MAX_LINE_CHARS + " characters");
+        }
+      }
+    }
+    if (!line.isEmpty()) {
+      throw new BadInput("the reply is cut short, or is not Prometheus's text format");
+    }
+  }
+
+  private static Optional<Series> parse(String line, Predicate<String> wanted) {
+    int at = 0;
+    while (at < line.length() && line.charAt(at) != '{' && line.charAt(at) != ' ') {
+      at++;
+    }
+    String name = line.substring(0, at);
+    if (!wanted.test(name)) {
+      return Optional.empty();
+    }
+    Map<String, String> labels = new HashMap<>();
+    if (line.startsWith("{", at)) {
+      at++;
+      while (!line.startsWith("}", at)) {
+        at = label(line, at, labels);
+      }
+      at++;
+    }
+    String rest = line.substring(at).strip();
+    int timestamp = rest.indexOf(' ');
+    return Optional.of(new Series(name, labels, timestamp < 0 ? rest : rest.substring(0, timestamp)));
+  }
+
+  /** Reads one label, and gives the place after it and its comma. */
+  private static int label(String line, int start, Map<String, String> labels) {
+    int equals = line.indexOf("=\"", start);
+    StringBuilder value = new StringBuilder();
+    for (int at = equals + 2; equals >= 0 && at < line.length(); at++) {
+      char c = line.charAt(at);
+      if (c == '"') {
+        labels.put(line.substring(start, equals).strip(), value.toString());
+        return line.startsWith(",", at + 1) ? at + 2 : at + 1;
+      } else if (c == '\\' && at + 1 < line.length()) {
+        at++;
+        c = line.charAt(at) == 'n' ? '\n' : line.charAt(at);
+      }
+      value.append(c);
+    }
+    throw new BadInput("a series has labels that cannot be read");
+  }
+}

@@ -1,0 +1,82 @@
+package io.warrener.ingest.scrapes;
+
+import java.util.ArrayList;
+import io.warrener.ingest.replies.BadInput;
+import java.time.Duration;
+import io.warrener.ingest.link.Http;
+import java.io.IOException;
+import java.io.InputStream;
+import java.time.Instant;
+import java.util.List;
+import io.warrener.ingest.discovery.Member;
+import org.jspecify.annotations.Nullable;
+import io.warrener.ingest.discovery.Roster;
+import io.warrener.ingest.link.Trouble;
+import java.net.URI;
+import io.warrener.ingest.discovery.Peers.Peer;
+
+/** Finds one node's Prometheus plugin, and reads it. */
+final class NodeScraper {
+  /** With no family named, it costs nothing and only says who answers. */
+  private static final String ROUTE = "/metrics/detailed";
+
+  /** A search can wait on several dead addresses, so a failing node is not sought at every poll. */
+  private static final Duration SEARCH_INTERVAL = Duration.ofSeconds(30);
+
+  private final String cluster;
+  private final Http http;
+  private @Nullable URI address;
+  private boolean healthy;
+  private Instant nextSearch = Instant.MIN;
+  private String whyNotFound = "";
+
+  NodeScraper(String cluster, Http http) {
+    this.cluster = cluster;
+    this.http = http;
+  }
+
+  NodeScrape scrape(Roster roster, Member node, List<Peer> places, String query, Instant now)
+      throws IOException {
+    if (!healthy && !now.isBefore(nextSearch)) {
+      nextSearch = now.plus(SEARCH_INTERVAL);
+      search(roster, node, places);
+    }
+    healthy = false;
+    if (address == null) {
+      throw new Trouble(whyNotFound);
+    }
+    NodeScrape scrape = read(roster, node, address, ROUTE + query);
+    healthy = true;
+    return scrape;
+  }
+
+  private void search(Roster roster, Member node, List<Peer> places) {
+    List<String> faults = new ArrayList<>();
+    for (Peer place : places) {
+      try {
+        if (!place.proof().getAsBoolean()) {
+          throw new Trouble("that host did not show that it is of this cluster");
+        }
+        read(roster, node, place.address(), ROUTE);
+        address = place.address();
+        return;
+      } catch (IOException e) {
+        faults.add("at %s %s".formatted(place.address(), Trouble.describe(e)));
+      }
+    }
+    whyNotFound = faults.isEmpty() ? "no address of the plugin is known" : faults.get(0);
+  }
+
+  private NodeScrape read(Roster roster, Member node, URI at, String route) throws IOException {
+    try (InputStream body = http.get(at, route)) {
+      NodeScrape scrape = NodeScrape.read(cluster, node.name(), body);
+      if (!scrape.statedNode().equals(node.name())
+          || !roster.recognises(node, scrape.statedCluster())) {
+        throw new Trouble("another node answers");
+      }
+      return scrape;
+    } catch (BadInput e) {
+      throw new Trouble(String.valueOf(e.getMessage()));
+    }
+  }
+}

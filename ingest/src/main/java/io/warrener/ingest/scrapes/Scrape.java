@@ -1,0 +1,58 @@
+package io.warrener.ingest.scrapes;
+
+import java.util.stream.Collectors;
+import io.warrener.ingest.queues.Depth;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import io.warrener.model.QueueId;
+import java.util.Set;
+import java.util.TreeMap;
+
+/**
+ * What the nodes of a cluster said at one moment.
+ *
+ * @param nodes those that answered
+ * @param failures why each of the other running nodes did not
+ * @param depths by queue and node. For a while after an election, two nodes claim one queue
+ */
+public record Scrape(
+    Set<String> nodes,
+    Map<String, String> failures,
+    Map<QueueId, Map<String, Depth>> depths,
+    Map<QueueId, Counters> counters) {
+
+  public static final Scrape NOTHING = of(List.of(), Map.of());
+
+  static Scrape of(List<NodeScrape> parts, Map<String, String> failures) {
+    Map<QueueId, Map<String, Depth>> depths = new HashMap<>();
+    Map<QueueId, Counters> counters = new HashMap<>();
+    for (NodeScrape part : parts) {
+      part.depths()
+          .forEach(
+              (queue, depth) ->
+                  depths.computeIfAbsent(queue, unused -> new TreeMap<>()).put(part.node(), depth));
+      part.counters()
+          .forEach(
+              (queue, shares) ->
+                  counters.computeIfAbsent(queue, unused -> new Counters()).putAll(shares));
+    }
+    Set<String> nodes = parts.stream().map(NodeScrape::node).collect(Collectors.toSet());
+    return new Scrape(nodes, new TreeMap<>(failures), depths, counters);
+  }
+
+  public boolean isComplete() {
+    return failures.isEmpty() && !nodes.isEmpty();
+  }
+
+  /** The depth that each node claims for a queue. */
+  public Map<String, Depth> claims(QueueId queue) {
+    return depths.getOrDefault(queue, Map.of());
+  }
+
+  /** Empty while a node is missing, since any queue may have a channel there. */
+  public Counters countersOf(QueueId queue) {
+    Counters known = isComplete() ? counters.get(queue) : null;
+    return known == null ? new Counters() : known;
+  }
+}

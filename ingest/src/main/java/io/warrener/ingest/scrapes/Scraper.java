@@ -1,0 +1,124 @@
+package io.warrener.ingest.scrapes;
+
+import java.util.ArrayList;
+import java.util.concurrent.Callable;
+import io.warrener.ingest.Cluster;
+import io.warrener.ingest.Endpoint;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.HashMap;
+import com.google.common.net.HostAndPort;
+import io.warrener.ingest.link.Http;
+import java.net.HttpURLConnection;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import io.warrener.ingest.discovery.Member;
+import io.warrener.ingest.discovery.Peers;
+import io.warrener.ingest.discovery.Roster;
+import io.warrener.ingest.link.Sockets;
+import java.util.stream.Stream;
+import io.warrener.ingest.link.Trouble;
+import java.net.URI;
+import io.warrener.ingest.discovery.Peers.Peer;
+import java.util.concurrent.FutureTask;
+
+/** Reads the Prometheus plugin of every running node, side by side. */
+public final class Scraper {
+  private static final String FAMILIES =
+      "?family=queue_coarse_metrics&family=queue_delivery_metrics&family=queue_exchange_metrics";
+
+  private static final int DEFAULT_PORT = 15_692;
+  private static final int DEFAULT_TLS_PORT = 15_691;
+
+  private final String cluster;
+  private final Peers peers;
+  private final List<URI> configured;
+  private final Endpoint endpoint;
+  private final Http http;
+  private final Map<String, NodeScraper> scrapers = new HashMap<>();
+
+  public Scraper(Cluster cluster, Peers peers) {
+    this.cluster = cluster.name();
+    this.peers = peers;
+    Endpoint given = cluster.coverage().prometheus();
+    configured = given == null ? List.of() : given.addresses();
+    endpoint = given == null ? beside(cluster.management()) : given;
+    http = new Http(endpoint, "text/plain", Scraper::refusal);
+  }
+
+  /** {@code inFull} adds each queue's bytes and oldest message, at twice the cost. */
+  public Scrape scrape(boolean inFull, Instant now) throws InterruptedException {
+    Roster roster = peers.roster().orElse(null);
+    if (roster == null) {
+      return Scrape.NOTHING;
+    }
+    String query = FAMILIES + "&family=" + (inFull ? "queue_metrics" : "queue_consumer_count");
+    Map<String, Future<NodeScrape>> pending = new HashMap<>();
+    for (Member node : roster.running()) {
+      NodeScraper scraper =
+          scrapers.computeIfAbsent(node.name(), unused -> new NodeScraper(cluster, http));
+      pending.put(
+          node.name(), start(() -> scraper.scrape(roster, node, places(roster, node), query, now)));
+    }
+    scrapers.keySet().retainAll(pending.keySet());
+
+    List<NodeScrape> parts = new ArrayList<>();
+    Map<String, String> failures = new HashMap<>();
+    for (Map.Entry<String, Future<NodeScrape>> node : pending.entrySet()) {
+      try {
+        parts.add(node.getValue().get());
+      } catch (ExecutionException e) {
+        failures.put(node.getKey(), Trouble.describe(e));
+      }
+    }
+    return Scrape.of(parts, failures);
+  }
+
+  /** The reply says who it is from, so a host must prove itself first only to be sent a login. */
+  private List<Peer> places(Roster roster, Member node) {
+    String protocol = endpoint.address().getScheme() + "/prometheus";
+    return Stream.concat(
+            configured.stream().map(Scraper::unproven),
+            peers.on(roster, node, protocol, endpoint.address()).stream()
+                .filter(peer -> !configured.contains(peer.address()))
+                .map(peer -> endpoint.user().isEmpty() ? unproven(peer.address()) : peer))
+        .toList();
+  }
+
+  private static Peer unproven(URI address) {
+    return new Peer(address, () -> true);
+  }
+
+  private Future<NodeScrape> start(Callable<NodeScrape> work) {
+    FutureTask<NodeScrape> task = new FutureTask<>(work);
+    Thread thread = new Thread(task, "scrape-" + cluster);
+    thread.setDaemon(true);
+    thread.start();
+    return task;
+  }
+
+  /** The plugin's usual place: as secure as the management API, and with no login. */
+  private static Endpoint beside(Endpoint management) {
+    URI api = management.address();
+    HostAndPort place =
+        HostAndPort.fromParts(
+            Sockets.hostAndPort(api).getHost(),
+            Sockets.isSecure(api) ? DEFAULT_TLS_PORT : DEFAULT_PORT);
+    return new Endpoint(
+        List.of(URI.create(api.getScheme() + "://" + place)),
+        "",
+        "",
+        management.tls(),
+        management.timeouts());
+  }
+
+  private static String refusal(int status) {
+    return switch (status) {
+      case HttpURLConnection.HTTP_UNAUTHORIZED, HttpURLConnection.HTTP_FORBIDDEN ->
+          "the plugin wants a login, or refused ours";
+      case HttpURLConnection.HTTP_NOT_FOUND -> "there is no detailed endpoint";
+      default -> "the answer was HTTP status " + status;
+    };
+  }
+}

@@ -1,0 +1,81 @@
+package io.warrener.ingest.scrapes;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import java.util.ArrayList;
+import io.warrener.ingest.replies.BadInput;
+import java.io.ByteArrayInputStream;
+import net.jqwik.api.ForAll;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.params.ParameterizedTest;
+import net.jqwik.api.Property;
+import io.warrener.model.QueueId;
+import io.warrener.ingest.Recorded;
+import java.nio.charset.StandardCharsets;
+import org.junit.jupiter.api.Test;
+import io.warrener.ingest.queues.Totals;
+import org.junit.jupiter.params.provider.ValueSource;
+import io.warrener.ingest.scrapes.Exposition.Series;
+import net.jqwik.api.constraints.Chars;
+
+class ExpositionTest {
+  @Property(seed = "5")
+  void aLabelValueComesBackWhateverItHolds(
+      @ForAll @Chars({'"', '\\', '\n', '\r', 'n', ',', '}', '{', '=', ' ', '#', 'ü'}) String name)
+      throws IOException {
+    String escaped = name.replace("\\", "\\\\").replace("\"", "\\\"").replace("\n", "\\n");
+    assertThat(read("# HELP m a {\nm{vhost=\"%s\",queue=\"%s\"} 7\n".formatted(escaped, escaped)))
+        .containsExactly(new Series("m", Map.of("vhost", name, "queue", name), "7"));
+  }
+
+  @Test
+  void labelsAndTimestampsAreOptionalAndOtherSeriesAreSkipped() throws IOException {
+    assertThat(read("m 1\nother{ 2\n\nm{} 2 1700000000000\nm{a=\"b\",} 1.0e3\r\n"))
+        .extracting(Series::value)
+        .containsExactly("1", "2", "1.0e3");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"m{a=\"b} 1\n", "m{a} 1\n", "m{a=\"b\"\n", "m{a=\"b\"} 12"})
+  void aBrokenOrCutLineFailsTheReply(String text) {
+    assertThatThrownBy(() -> read(text)).isInstanceOf(BadInput.class);
+  }
+
+  @Test
+  void aLineWithNoEndIsRefusedAtTheLimit() {
+    InputStream megabyte = bytes("m".repeat(1 << 20));
+    assertThatThrownBy(() -> Exposition.read(megabyte, name -> true, series -> {}))
+        .hasMessageContaining("longer than 16384");
+  }
+
+  @Test
+  void aRealScrapeGivesDepthsAndTotals() throws IOException {
+    NodeScrape node = NodeScrape.read("prod", "a", bytes(Recorded.text("4.0", "scrape.txt")));
+    Scrape scrape = Scrape.of(List.of(node), Map.of());
+
+    assertThat(scrape.claims(new QueueId("prod", "/", "c")).get("a").ready()).isEqualTo(26);
+    assertThat(scrape.claims(new QueueId("prod", "/", "a\"b\\cd"))).hasSize(1);
+    assertThat(scrape.countersOf(new QueueId("prod", "/", "q")).totals())
+        .isEqualTo(new Totals(55L, 55L, 0L, 55L, 0L));
+  }
+
+  @Test
+  void aScrapeCutAtTheEndOfALineIsRefusedToo() {
+    String whole = Recorded.text("4.0", "scrape.txt");
+    String half = whole.substring(0, whole.indexOf('\n', whole.length() / 2) + 1);
+    assertThatThrownBy(() -> NodeScrape.read("prod", "a", bytes(half))).isInstanceOf(BadInput.class);
+  }
+
+  private static List<Series> read(String text) throws IOException {
+    List<Series> all = new ArrayList<>();
+    Exposition.read(bytes(text), "m"::equals, all::add);
+    return all;
+  }
+
+  private static InputStream bytes(String text) {
+    return new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8));
+  }
+}

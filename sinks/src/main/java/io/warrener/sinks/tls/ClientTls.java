@@ -1,0 +1,46 @@
+package io.warrener.sinks.tls;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.security.KeyStore;
+import java.security.cert.X509Certificate;
+import javax.net.ssl.KeyManager;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.TrustManagerFactory;
+import org.jspecify.annotations.Nullable;
+
+/** TLS for connections that we open, from PEM files. */
+public final class ClientTls {
+
+  private ClientTls() {}
+
+  /**
+   * The exception's message says what is wrong with which file.
+   *
+   * @param authorities the only ones to trust, or null for the JVM's
+   * @param own shown to a server that asks for a certificate
+   */
+  public static SSLContext context(@Nullable Path authorities, @Nullable ServerCertificate own)
+      throws IOException {
+    try {
+      var trust = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
+      trust.init(authorities == null ? null : storeOf(authorities));
+      SSLContext context = SSLContext.getInstance("TLS");
+      context.init(
+          own == null ? null : new KeyManager[] {own.keyManager()}, trust.getTrustManagers(), null);
+      return context;
+    } catch (GeneralSecurityException e) {
+      throw new IOException("the certificates cannot be used: " + e.getMessage(), e);
+    }
+  }
+
+  private static KeyStore storeOf(Path file) throws IOException, GeneralSecurityException {
+    KeyStore store = KeyStore.getInstance(KeyStore.getDefaultType());
+    store.load(null, null);
+    for (X509Certificate authority : Identity.chainIn(file)) {
+      store.setCertificateEntry(String.valueOf(store.size()), authority);
+    }
+    return store;
+  }
+}
