@@ -26,6 +26,7 @@
     <module>topology</module>
     <module>sinks</module>
     <module>app</module>
+    <module>bench</module>
     <module>example</module>
   </modules>
 

@@ -10,6 +10,10 @@ clusters:
     # user: monitor
     # passwordFile: /run/secrets/rabbit-password
     management: http://localhost:15672    # the AMQP user, unless given
+    # Either may be a list of addresses. Other nodes, and the Prometheus plugin, are found by themselves.
+    # tls: {caFile: ca.crt, certificateFile: tls.crt, keyFile: tls.key}
+    # queues:
+    #   exclude: ['tmp\..*', {vhost: test}]
 
 # Every queue gets figures and alerts. A workload also gets a number of replicas.
 # It needs only a name and queues: the other values here are the defaults.

@@ -2,17 +2,17 @@ package io.warrener.ingest;
 
 import io.warrener.ingest.events.EventBuffer;
 import io.warrener.ingest.events.EventFeed;
-import java.util.HashSet;
-import io.warrener.ingest.queues.KnownQueues;
-import io.warrener.ingest.loop.Lifetime;
 import io.warrener.ingest.link.Link;
-import io.warrener.ingest.polls.Poller;
+import io.warrener.ingest.loop.Lifetime;
 import io.warrener.ingest.loop.Shortfalls;
+import io.warrener.ingest.polls.Poller;
+import io.warrener.ingest.queues.KnownQueues;
 import io.warrener.model.QueueId;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -29,7 +29,7 @@ public final class ClusterWatch implements AutoCloseable {
   private final Lifetime lifetime = new Lifetime();
   private final EventFeed feed;
   private final Poller poller;
-private final Shortfalls shortfalls;
+  private final Shortfalls shortfalls;
   private final List<Thread> threads;
 
   /**
@@ -38,21 +38,25 @@ private final Shortfalls shortfalls;
    * @param lastCompletePoll when the latest poll began whose every queue was read and handed over
    * @param source where that poll's figures were from
    */
-  public record Health(@Nullable Instant lastCompletePoll, Coverage.@Nullable Source source, Set<Shortfall> missing) {
-public boolean eventsConnected() {
-return !missing.contains(Shortfall.EVENTS);
-}
-}
+  public record Health(
+      @Nullable Instant lastCompletePoll,
+      Coverage.@Nullable Source source,
+      Set<Shortfall> missing) {
+    public boolean eventsConnected() {
+      return !missing.contains(Shortfall.EVENTS);
+    }
+  }
 
   private ClusterWatch(
       Cluster cluster, String topicPrefix, Inlet inlet, Supplier<Set<QueueId>> believedToExist) {
     Clock clock = Clock.tickMillis(ZoneOffset.UTC);
     EventBuffer buffer = EventBuffer.of(cluster, topicPrefix);
     KnownQueues queues = KnownQueues.of(cluster, buffer.id()::equals, believedToExist);
-shortfalls = new Shortfalls(cluster.name());
+    shortfalls = new Shortfalls(cluster.name());
     Inlet whileOpen = lifetime.guard(inlet);
     Link link = new Link(cluster);
-    feed = new EventFeed(cluster, link.amqp(), buffer, queues, shortfalls, whileOpen, clock, lifetime);
+    feed =
+        new EventFeed(cluster, link.amqp(), buffer, queues, shortfalls, whileOpen, clock, lifetime);
     poller = new Poller(cluster, link, queues, shortfalls, whileOpen, clock);
     threads =
         List.of(
@@ -79,12 +83,14 @@ shortfalls = new Shortfalls(cluster.name());
 
   public Health health() {
     Set<Shortfall> missing = new HashSet<>(shortfalls.now());
-// The feed logs this one itself, with each cause.
-if (!feed.isConnected() || lifetime.isOver()) {
-missing.add(Shortfall.EVENTS);
-}
-Poller.Complete poll = poller.lastComplete();
-return poll == null ? new Health(null, null, missing) : new Health(poll.time(), poll.source(), missing);
+    // The feed logs this one itself, with each cause.
+    if (!feed.isConnected() || lifetime.isOver()) {
+      missing.add(Shortfall.EVENTS);
+    }
+    Poller.Complete poll = poller.lastComplete();
+    return poll == null
+        ? new Health(null, null, missing)
+        : new Health(poll.time(), poll.source(), missing);
   }
 
   /** Events that Kafka has not confirmed stay in the broker, for the next watch. */

@@ -13,7 +13,11 @@ import org.jspecify.annotations.Nullable;
  * @param tls whom to trust and which certificate to show, or null for the JVM's own settings
  */
 public record Endpoint(
-    List<URI> addresses, String user, String password, @Nullable SSLContext tls, Timeouts timeouts) {
+    List<URI> addresses,
+    String user,
+    String password,
+    @Nullable SSLContext tls,
+    Timeouts timeouts) {
   public Endpoint {
     addresses = List.copyOf(addresses);
     if (addresses.isEmpty()) {
@@ -34,12 +38,12 @@ public record Endpoint(
   }
 
   /** The addresses, for a message. */
-public String places() {
-return addresses.stream().map(URI::toString).collect(Collectors.joining(", "));
-}
+  public String places() {
+    return addresses.stream().map(URI::toString).collect(Collectors.joining(", "));
+  }
 
-@Override
-public String toString() {
-return places() + " as " + user;
-}
+  @Override
+  public String toString() {
+    return places() + " as " + user;
+  }
 }

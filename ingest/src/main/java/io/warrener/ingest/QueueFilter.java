@@ -20,20 +20,20 @@ public record QueueFilter(List<Match> include, List<Match> exclude, boolean excl
   public record Match(@Nullable Pattern vhost, @Nullable Pattern queue) {
     public boolean matches(QueueId id) {
       return covers(id.vhost()) && (queue == null || queue.matches(id.queue()));
-}
+    }
 
-private boolean covers(String vhostName) {
-return vhost == null || vhost.matches(vhostName);
-}
+    private boolean covers(String vhostName) {
+      return vhost == null || vhost.matches(vhostName);
+    }
   }
 
   /** False if no queue of the vhost can be watched, whatever its name. */
-public boolean admitsSomeIn(String vhost) {
-return (include.isEmpty() || include.stream().anyMatch(match -> match.covers(vhost)))
- && exclude.stream().noneMatch(match -> match.queue == null && match.covers(vhost));
-}
+  public boolean admitsSomeIn(String vhost) {
+    return (include.isEmpty() || include.stream().anyMatch(match -> match.covers(vhost)))
+        && exclude.stream().noneMatch(match -> match.queue == null && match.covers(vhost));
+  }
 
-/** Judges by the names alone. */
+  /** Judges by the names alone. */
   public boolean admits(QueueId id) {
     return (include.isEmpty() || include.stream().anyMatch(match -> match.matches(id)))
         && exclude.stream().noneMatch(match -> match.matches(id));

@@ -1,6 +1,5 @@
 package io.warrener.ingest;
 
-
 /** Something that a cluster does not give us, and that a watch does without. */
 public enum Shortfall {
   /** The event exchange is not being consumed. */

@@ -1,7 +1,5 @@
 package io.warrener.ingest;
 
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.List;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpHandler;
 import com.sun.net.httpserver.HttpServer;
@@ -11,8 +9,10 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 
@@ -21,9 +21,9 @@ public final class FakeManagement implements AutoCloseable {
   private static final String PREFIX = "/rabbit/api/";
 
   /** The routes that were asked for, decoded. */
-public final List<String> requests = new CopyOnWriteArrayList<>();
+  public final List<String> requests = new CopyOnWriteArrayList<>();
 
-private final Map<String, HttpHandler> routes = new ConcurrentHashMap<>();
+  private final Map<String, HttpHandler> routes = new ConcurrentHashMap<>();
   private final ExecutorService threads = Executors.newCachedThreadPool();
   private final HttpServer server;
 
@@ -33,17 +33,19 @@ private final Map<String, HttpHandler> routes = new ConcurrentHashMap<>();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    server.createContext("/", exchange -> {
-String route = exchange.getRequestURI().getPath().replace(PREFIX, "");
-requests.add(route);
-routes.getOrDefault(route, unknown -> send(unknown, 404, "")).handle(exchange);
-});
-server.setExecutor(threads);
+    server.createContext(
+        "/",
+        exchange -> {
+          String route = exchange.getRequestURI().getPath().replace(PREFIX, "");
+          requests.add(route);
+          routes.getOrDefault(route, unknown -> send(unknown, 404, "")).handle(exchange);
+        });
+    server.setExecutor(threads);
     server.start();
     reply("nodes", "[]");
     reply("queues", "[]");
     reply("overview", "{}");
-reply("vhosts", "[]");
+    reply("vhosts", "[]");
   }
 
   public Endpoint endpoint() {
@@ -54,12 +56,12 @@ reply("vhosts", "[]");
   }
 
   /** A cluster with this API. Nothing there speaks AMQP. */
-public Cluster cluster(Coverage coverage) {
-URI amqp = URI.create("amqp://" + endpoint().address().getAuthority());
-return new Cluster("prod", new Endpoint(amqp, "monitor", "s3cret"), endpoint(), coverage);
-}
+  public Cluster cluster(Coverage coverage) {
+    URI amqp = URI.create("amqp://" + endpoint().address().getAuthority());
+    return new Cluster("prod", new Endpoint(amqp, "monitor", "s3cret"), endpoint(), coverage);
+  }
 
-public void reply(String route, String body) {
+  public void reply(String route, String body) {
     handle(route, exchange -> send(exchange, 200, body));
   }
 

@@ -1,11 +1,11 @@
 package io.warrener.ingest;
 
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.CopyOnWriteArrayList;
+import com.sun.net.httpserver.HttpExchange;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
-import com.sun.net.httpserver.HttpExchange;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 
 /** One node's Prometheus plugin, which says what a test sets. */
 public final class FakeNode implements AutoCloseable {
@@ -36,7 +36,8 @@ public final class FakeNode implements AutoCloseable {
   }
 
   public FakeNode set(String metric, String queue, long value) {
-    series.put("rabbitmq_detailed_queue_%s{vhost=\"/\",queue=\"%s\"}".formatted(metric, queue), value);
+    series.put(
+        "rabbitmq_detailed_queue_%s{vhost=\"/\",queue=\"%s\"}".formatted(metric, queue), value);
     return this;
   }
 
@@ -50,7 +51,8 @@ public final class FakeNode implements AutoCloseable {
     StringBuilder text = new StringBuilder();
     series.forEach((key, value) -> text.append(key + " " + value + "\n"));
     text.append(
-        "rabbitmq_identity_info{rabbitmq_node=\"%s\",rabbitmq_cluster=\"%s\"} 1\n".formatted(name, cluster));
+        "rabbitmq_identity_info{rabbitmq_node=\"%s\",rabbitmq_cluster=\"%s\"} 1\n"
+            .formatted(name, cluster));
     FakeManagement.send(exchange, reachable ? 200 : 503, text.toString());
   }
 

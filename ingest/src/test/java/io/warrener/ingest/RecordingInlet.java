@@ -1,18 +1,18 @@
 package io.warrener.ingest;
 
-import java.util.function.Predicate;
 import io.warrener.model.Message;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Predicate;
 
 /** Stands in for Kafka, which can be away. */
 public final class RecordingInlet implements Inlet {
   public final List<Message> taken = new CopyOnWriteArrayList<>();
   public final List<Message> refused = new CopyOnWriteArrayList<>();
   public volatile boolean away;
-public volatile Predicate<Message> refuses = message -> false;
+  public volatile Predicate<Message> refuses = message -> false;
 
   @Override
   public CompletableFuture<Void> send(Message message) {

@@ -40,7 +40,8 @@ record NodeSettings(
   boolean fitsInAContainer() {
     return isFirstOfItsCluster()
         && !ports.containsKey(Listener.AMQP_TLS)
-        && !ports.containsKey(Listener.MANAGEMENT_TLS);
+        && !ports.containsKey(Listener.MANAGEMENT_TLS)
+        && !ports.containsKey(Listener.PROMETHEUS_TLS);
   }
 
   String config(String address) {

@@ -118,6 +118,15 @@ public final class ThrowawayRabbit implements AutoCloseable {
     return ManagementCalls.call(method, URI.create(managementAddress() + path), json);
   }
 
+  /** How much CPU time the server has used, with its helpers. A container's is not seen. */
+  public Duration cpuTime() {
+    return server
+        .process()
+        .descendants()
+        .flatMap(process -> process.info().totalCpuDuration().stream())
+        .reduce(Duration.ZERO, Duration::plus);
+  }
+
   /** Shuts the node down in good order, keeping its data. */
   public void stop() {
     if (server.process().isAlive()) {

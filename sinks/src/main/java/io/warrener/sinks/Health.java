@@ -30,7 +30,12 @@ public record Health(
    * @param polledFrom where the figures of that poll were from
    * @param missing for each thing that a cluster can lack, whether this one does
    */
-public record Source(@Nullable Instant lastPoll, @Nullable Boolean eventFeedConnected, long eventsIn, @Nullable String polledFrom, Map<String, Boolean> missing) {}
+  public record Source(
+      @Nullable Instant lastPoll,
+      @Nullable Boolean eventFeedConnected,
+      long eventsIn,
+      @Nullable String polledFrom,
+      Map<String, Boolean> missing) {}
 
   /**
    * What this instance has done for one receiver, since the start.

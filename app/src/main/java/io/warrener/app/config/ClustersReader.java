@@ -1,19 +1,19 @@
 package io.warrener.app.config;
 
-import io.warrener.ingest.Cluster;
-import java.time.Duration;
-import io.warrener.ingest.Endpoint;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
-import javax.net.ssl.SSLContext;
-import io.warrener.ingest.link.Sockets;
-import java.util.stream.Stream;
-import io.warrener.ingest.Timeouts;
-import java.net.URI;
 import io.warrener.app.text.IoFaults;
+import io.warrener.ingest.Cluster;
+import io.warrener.ingest.Endpoint;
+import io.warrener.ingest.Timeouts;
+import io.warrener.ingest.link.Sockets;
 import io.warrener.sinks.tls.ClientTls;
 import io.warrener.sinks.tls.ServerCertificate;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.stream.Stream;
+import javax.net.ssl.SSLContext;
 
 /** The {@code clusters} section. */
 final class ClustersReader {
@@ -43,18 +43,32 @@ final class ClustersReader {
   private static Cluster cluster(Setting item, UniqueNames names) {
     Section cluster =
         item.section(
-            "name", "amqp", "management", "prometheus", "user", "password", "passwordFile", "tls",
-            "timeout", "heartbeat", "discovery", "source", "queues");
+            "name",
+            "amqp",
+            "management",
+            "prometheus",
+            "user",
+            "password",
+            "passwordFile",
+            "tls",
+            "timeout",
+            "heartbeat",
+            "discovery",
+            "source",
+            "queues");
     String name = names.add(cluster.get("name"));
     var endpoints =
         new ServicesReader(cluster.get("tls").orNull(ClustersReader::tls), timeouts(cluster));
-    Endpoint amqp = endpoints.amqp(cluster.get("amqp"), Login.read(cluster), new Login(GUEST, GUEST));
+    Endpoint amqp =
+        endpoints.amqp(cluster.get("amqp"), Login.read(cluster), new Login(GUEST, GUEST));
     Endpoint management = endpoints.management(cluster.get("management"), amqp);
     Endpoint prometheus = cluster.get("prometheus").orNull(endpoints::prometheus);
     if (cluster.get("tls").isGiven()
         && Stream.of(amqp, management, prometheus)
             .noneMatch(endpoint -> endpoint != null && Sockets.isSecure(endpoint.address()))) {
-      throw cluster.get("tls").fault("would not be used; write amqps:// or https:// in the addresses");
+      throw cluster
+          .get("tls")
+          .fault("would not be used; write amqps:// or https:// in the addresses");
     }
     return new Cluster(name, amqp, management, CoverageReader.read(cluster, prometheus));
   }

@@ -2,11 +2,11 @@ package io.warrener.app.config;
 
 import io.warrener.ingest.Coverage;
 import io.warrener.ingest.Endpoint;
+import io.warrener.ingest.QueueFilter;
 import java.util.List;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
-import io.warrener.ingest.QueueFilter;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The keys of a cluster that say which queues and nodes are watched, and by what means. */
 final class CoverageReader {

@@ -1,14 +1,14 @@
 package io.warrener.app.config;
 
-import java.util.ArrayList;
-import io.warrener.ingest.Endpoint;
 import com.google.common.net.HostAndPort;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import javax.net.ssl.SSLContext;
-import io.warrener.ingest.link.Sockets;
+import io.warrener.ingest.Endpoint;
 import io.warrener.ingest.Timeouts;
+import io.warrener.ingest.link.Sockets;
 import java.net.URI;
+import java.util.ArrayList;
+import java.util.List;
+import javax.net.ssl.SSLContext;
+import org.jspecify.annotations.Nullable;
 
 /** The addresses and login of each of one cluster's services. */
 record ServicesReader(@Nullable SSLContext tls, Timeouts timeouts) {
@@ -23,14 +23,18 @@ record ServicesReader(@Nullable SSLContext tls, Timeouts timeouts) {
     if (places.addresses().stream().map(URI::getPath).distinct().count() > 1) {
       throw list.fault("the addresses name different vhosts; give each the same path");
     }
-    return endpoint(new Places(places.addresses(), places.login().with(keys, list)), fallback, list);
+    return endpoint(
+        new Places(places.addresses(), places.login().with(keys, list)), fallback, list);
   }
 
   /** On the AMQP hosts and as the AMQP user, unless it says otherwise. */
   Endpoint management(Setting setting, Endpoint amqp) {
-    List<URI> usual = amqp.addresses().stream().map(ServicesReader::managementBeside).distinct().toList();
+    List<URI> usual =
+        amqp.addresses().stream().map(ServicesReader::managementBeside).distinct().toList();
     return endpoint(
-        http(setting, usual, "http://rabbit:15672"), new Login(amqp.user(), amqp.password()), setting);
+        http(setting, usual, "http://rabbit:15672"),
+        new Login(amqp.user(), amqp.password()),
+        setting);
   }
 
   /** The plugin takes no login unless it is set up to. */
@@ -38,7 +42,7 @@ record ServicesReader(@Nullable SSLContext tls, Timeouts timeouts) {
     Places places = http(setting, List.of(), "http://rabbit:15692");
     List<URI> addresses =
         places.addresses().stream()
-            .map(address -> URI.create(address.toString().replaceFirst("(?<!/)/metrics(/detailed)?$", "")))
+            .map(address -> URI.create(address.toString().replaceFirst("(?<!/)/detailed$", "")))
             .toList();
     return endpoint(new Places(addresses, places.login()), new Login("", ""), setting);
   }

@@ -16,6 +16,7 @@ import java.util.Objects;
 import java.util.Properties;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.function.Consumer;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
 import org.apache.kafka.common.Uuid;
@@ -63,10 +64,16 @@ public final class EmbeddedKafka implements AutoCloseable {
    * @param port 0 for any that is free
    */
   public static EmbeddedKafka start(int port, Path folder) {
+    return start(port, folder, config -> {});
+  }
+
+  /** For a test that needs the node set up otherwise. */
+  static EmbeddedKafka start(int port, Path folder, Consumer<Properties> changes) {
     // On a thread of its own, since Kafka takes an interrupt during start-up for a fatal fault.
     try {
       return CompletableFuture.supplyAsync(
-              () -> startHere(port, folder), task -> new Thread(task, "kafka-start").start())
+              () -> startHere(port, folder, changes),
+              task -> new Thread(task, "kafka-start").start())
           .join();
     } catch (CompletionException e) {
       Throwables.throwIfInstanceOf(Objects.requireNonNull(e.getCause()), CommandFailure.class);
@@ -77,7 +84,7 @@ public final class EmbeddedKafka implements AutoCloseable {
     }
   }
 
-  private static EmbeddedKafka startHere(int wanted, Path folder) {
+  private static EmbeddedKafka startHere(int wanted, Path folder, Consumer<Properties> changes) {
     int port;
     int controllerPort;
     try (ServerSocket clients = bind(wanted);
@@ -93,7 +100,9 @@ public final class EmbeddedKafka implements AutoCloseable {
     if (!Files.exists(folder.resolve("meta.properties"))) {
       format(folder);
     }
-    var server = new KafkaRaftServer(config(port, controllerPort, folder), Time.SYSTEM);
+    Properties config = config(port, controllerPort, folder);
+    changes.accept(config);
+    var server = new KafkaRaftServer(KafkaConfig.fromProps(config, false), Time.SYSTEM);
     try {
       server.startup();
     } catch (RuntimeException e) {
@@ -123,7 +132,7 @@ public final class EmbeddedKafka implements AutoCloseable {
     }
   }
 
-  private static KafkaConfig config(int port, int controllerPort, Path folder) {
+  private static Properties config(int port, int controllerPort, Path folder) {
     Properties config = new Properties();
     config.putAll(ONE_SMALL_NODE);
     config.put("process.roles", "broker,controller");
@@ -136,7 +145,7 @@ public final class EmbeddedKafka implements AutoCloseable {
     config.put("advertised.listeners", "PLAINTEXT://%s:%s".formatted(HOST, port));
     config.put("controller.listener.names", CONTROLLER);
     config.put("controller.quorum.voters", "%s@%s:%s".formatted(NODE_ID, HOST, controllerPort));
-    return KafkaConfig.fromProps(config, false);
+    return config;
   }
 
   /** As {@code host:port}. */

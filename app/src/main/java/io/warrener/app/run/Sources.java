@@ -2,7 +2,6 @@ package io.warrener.app.run;
 
 import io.warrener.ingest.Cluster;
 import io.warrener.ingest.ClusterWatch;
-import java.util.Locale;
 import io.warrener.ingest.Shortfall;
 import io.warrener.model.Alert;
 import io.warrener.model.QueueId;
@@ -13,6 +12,7 @@ import io.warrener.topology.EventWriter;
 import io.warrener.topology.Ticker;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -59,13 +59,18 @@ final class Sources {
       return new Health.Source(null, null, eventsIn, null, Map.of());
     }
     ClusterWatch.Health health = watch.health();
-    return new Health.Source(health.lastCompletePoll(), health.eventsConnected(), eventsIn, health.source() == null ? null : label(health.source()),
-Stream.of(Shortfall.values()).collect(Collectors.toMap(Sources::label, health.missing()::contains)));
-}
+    return new Health.Source(
+        health.lastCompletePoll(),
+        health.eventsConnected(),
+        eventsIn,
+        health.source() == null ? null : label(health.source()),
+        Stream.of(Shortfall.values())
+            .collect(Collectors.toMap(Sources::label, health.missing()::contains)));
+  }
 
-private static String label(Enum<?> value) {
-return value.name().toLowerCase(Locale.ROOT);
-}
+  private static String label(Enum<?> value) {
+    return value.name().toLowerCase(Locale.ROOT);
+  }
 
   private AutoCloseable watch(Cluster cluster) {
     ClusterWatch watch = ClusterWatch.start(cluster, topicPrefix, writer::send, this::knownQueues);

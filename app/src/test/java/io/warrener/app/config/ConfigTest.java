@@ -1,11 +1,11 @@
 package io.warrener.app.config;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.warrener.ingest.Cluster;
 import io.warrener.ingest.Endpoint;
 import io.warrener.ingest.QueueFilter;
 import io.warrener.model.QueueId;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import io.warrener.processors.scaling.QueueSelector;
 import io.warrener.processors.scaling.Workload;
 import io.warrener.topology.TopicSettings;
@@ -139,29 +139,33 @@ class ConfigTest {
   }
 
   @Test
-void aClusterHasSeveralAddressesAndPatterns() throws IOException {
-Cluster cluster = load("""
+  void aClusterHasSeveralAddressesAndPatterns() throws IOException {
+    Cluster cluster =
+        load("""
             clusters:
               name: c
               amqp: ['amqp://me:pw@a', 'amqp://[::1]:5673']
-              prometheus: [http://a:15692/metrics, http://metrics]
+              prometheus: [http://a:15692/stats/detailed, http://metrics]
               heartbeat: 5s
               queues:
                 include: [{vhost: 'shop/.*'}]
                 exclude: 'tmp[.].*'
-            """).clusters().get(0);
+            """)
+            .clusters()
+            .get(0);
 
-assertThat(cluster.management()).hasToString("http://a:15672, http://[::1]:15672 as me");
-assertThat(cluster.coverage().prometheus()).hasToString("http://a:15692, http://metrics as ");
-assertThat(cluster.amqp().timeouts().heartbeat()).hasSeconds(5);
-QueueFilter filter = cluster.coverage().queues();
-assertThat(filter.admits(new QueueId("c", "shop/eu", "mail.tmp.1"))).isTrue();
-assertThat(filter.admits(new QueueId("c", "shop/eu", "tmp.1"))).isFalse();
-assertThat(filter.admits(new QueueId("c", "/", "mail"))).isFalse();
-}
+    assertThat(cluster.management()).hasToString("http://a:15672, http://[::1]:15672 as me");
+    assertThat(cluster.coverage().prometheus())
+        .hasToString("http://a:15692/stats, http://metrics as ");
+    assertThat(cluster.amqp().timeouts().heartbeat()).hasSeconds(5);
+    QueueFilter filter = cluster.coverage().queues();
+    assertThat(filter.admits(new QueueId("c", "shop/eu", "mail.tmp.1"))).isTrue();
+    assertThat(filter.admits(new QueueId("c", "shop/eu", "tmp.1"))).isFalse();
+    assertThat(filter.admits(new QueueId("c", "/", "mail"))).isFalse();
+  }
 
-@Test
-void secretsComeFromKeysAndFilesAndAreNeverPrinted() throws IOException {
+  @Test
+  void secretsComeFromKeysAndFilesAndAreNeverPrinted() throws IOException {
     Path secret = Files.writeString(folder.resolve("secret"), "hunter2%40\r\n");
     Path properties = Files.writeString(folder.resolve("client.properties"), "a=hunter2\nb=1");
     Config config =

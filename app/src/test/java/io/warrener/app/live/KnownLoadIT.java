@@ -79,6 +79,14 @@ class KnownLoadIT {
   }
 
   @Test
+  void theSourceIsThePluginWhereItHasTheCounters(Live live) throws Exception {
+    String source = live.rabbit.version().startsWith("3.") ? "management" : "prometheus";
+    assertThat(live.warrener().get("/metrics").body())
+        .contains("warrener_source_in_use{rabbitmq_cluster=\"test\",source=\"" + source + "\"} 1")
+        .contains("warrener_source_missing{rabbitmq_cluster=\"test\",what=\"prometheus\"} 0");
+  }
+
+  @Test
   void kcatReadsEachTopic(Live live) throws Exception {
     for (String type : List.of("signal", "alert", "recommendation")) {
       String records =

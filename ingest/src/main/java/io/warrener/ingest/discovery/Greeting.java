@@ -1,20 +1,20 @@
 package io.warrener.ingest.discovery;
 
+import com.google.common.net.HostAndPort;
+import com.rabbitmq.client.AMQP;
+import com.rabbitmq.client.impl.AMQImpl;
+import io.warrener.ingest.Endpoint;
+import io.warrener.ingest.link.Sockets;
 import java.io.ByteArrayInputStream;
 import java.io.DataInputStream;
-import io.warrener.ingest.Endpoint;
-import com.google.common.net.HostAndPort;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.net.InetSocketAddress;
+import java.net.Socket;
+import java.net.URI;
 import java.util.Optional;
 import javax.net.ssl.SSLParameters;
 import javax.net.ssl.SSLSocket;
-import java.net.Socket;
-import io.warrener.ingest.link.Sockets;
-import java.net.URI;
-import com.rabbitmq.client.AMQP;
-import com.rabbitmq.client.impl.AMQImpl;
-import java.io.OutputStream;
 
 /** Hears which cluster a node belongs to. AMQP says so before it asks for a login. */
 final class Greeting {

@@ -1,8 +1,8 @@
 package io.warrener.ingest.discovery;
 
+import com.google.common.net.InetAddresses;
 import io.warrener.ingest.replies.Fields;
 import java.util.HashMap;
-import com.google.common.net.InetAddresses;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -12,7 +12,8 @@ import java.util.Set;
 /**
  * A node, as its cluster describes it.
  *
- * @param ports by the broker's name for the protocol; empty where statistics are switched off
+ * @param ports by the broker's name for the protocol; empty while the node starts, or where
+ *     statistics are off
  * @param ips those that it listens on, or that other nodes reach it at
  */
 public record Member(String name, boolean running, Map<String, Integer> ports, List<String> ips) {

@@ -1,12 +1,12 @@
 package io.warrener.ingest.discovery;
 
-import java.util.ArrayList;
 import io.warrener.ingest.Endpoint;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import java.net.URI;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** The nodes that the cluster last named, as places to try when the configured ones fail. */
 public final class Peers {

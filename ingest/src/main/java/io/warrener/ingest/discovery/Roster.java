@@ -1,14 +1,15 @@
 package io.warrener.ingest.discovery;
 
-import io.warrener.ingest.replies.Fields;
 import com.google.common.net.HostAndPort;
 import com.google.common.net.InetAddresses;
+import io.warrener.ingest.link.Sockets;
+import io.warrener.ingest.replies.Fields;
+import java.net.URI;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import io.warrener.ingest.link.Sockets;
-import java.net.URI;
 import java.util.regex.Pattern;
 
 /**
@@ -16,8 +17,10 @@ import java.util.regex.Pattern;
  *
  * @param speaker the name of that node
  * @param via where we reached its management API
+ * @param hidesPorts as a broker does whose statistics are switched off
  */
-public record Roster(String clusterName, String speaker, URI via, List<Member> members) {
+public record Roster(
+    String clusterName, String speaker, URI via, List<Member> members, boolean hidesPorts) {
 
   /** Nothing that could give an address a user, a port or a path of its own. */
   private static final Pattern HOST_NAME = Pattern.compile("[\\w.-]+");
@@ -30,7 +33,9 @@ public record Roster(String clusterName, String speaker, URI via, List<Member> m
       return Optional.empty();
     }
     List<Member> members = nodes.stream().map(node -> Member.read(node, nodes, overview)).toList();
-    return Optional.of(new Roster(cluster, speaker, via, members));
+    return Optional.of(
+        new Roster(
+            cluster, speaker, via, members, Objects.equals(overview.flag("disable_stats"), true)));
   }
 
   public List<Member> running() {
@@ -58,11 +63,11 @@ public record Roster(String clusterName, String speaker, URI via, List<Member> m
 
   /**
    * An address with the scheme and path of another, unless the node does not serve the protocol.
-   * Where the broker lists no ports, it has the port of the other too.
+   * Where the broker hides its ports, it has the port of the other too.
    */
   public Optional<URI> address(Member node, String host, String protocol, URI like) {
     Optional<Integer> port =
-        node.ports().isEmpty()
+        hidesPorts && node.ports().isEmpty()
             ? Optional.of(Sockets.hostAndPort(like).getPort())
             : Optional.ofNullable(node.ports().get(protocol));
     return port.map(number -> HostAndPort.fromParts(host, number))
@@ -83,14 +88,16 @@ public record Roster(String clusterName, String speaker, URI via, List<Member> m
     if (statedCluster.equals(clusterName)) {
       return true;
     }
-    if (!clusterName.startsWith(prefix(speaker)) || !statedCluster.startsWith(prefix(node.name()))) {
+    if (!clusterName.startsWith(prefix(speaker))
+        || !statedCluster.startsWith(prefix(node.name()))) {
       return false;
     }
     String stated = Member.hostOf(statedCluster);
     String speakers = Member.hostOf(clusterName);
     return node.host().equals(Member.hostOf(speaker))
         ? stated.equals(speakers)
-        : firstLabel(stated).equals(firstLabel(node.host())) && domain(stated).equals(domain(speakers));
+        : firstLabel(stated).equals(firstLabel(node.host()))
+            && domain(stated).equals(domain(speakers));
   }
 
   private static String prefix(String nodeName) {

@@ -1,8 +1,8 @@
 package io.warrener.ingest.events;
 
+import com.google.common.primitives.Ints;
 import io.warrener.ingest.replies.BadInput;
 import io.warrener.ingest.replies.QueueTypes;
-import com.google.common.primitives.Ints;
 import io.warrener.model.AlarmEvent;
 import io.warrener.model.BindingEvent;
 import io.warrener.model.ChannelEvent;

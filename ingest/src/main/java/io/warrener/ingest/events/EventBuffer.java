@@ -1,15 +1,15 @@
 package io.warrener.ingest.events;
 
-import io.warrener.ingest.Cluster;
-import java.util.HashMap;
-import java.util.Locale;
-import io.warrener.model.QueueType;
 import com.rabbitmq.client.AMQP;
 import com.rabbitmq.client.Channel;
 import com.rabbitmq.client.ShutdownSignalException;
+import io.warrener.ingest.Cluster;
 import io.warrener.model.QueueId;
+import io.warrener.model.QueueType;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.HashMap;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 
@@ -36,40 +36,52 @@ public record EventBuffer(QueueId id) {
   }
 
   /** The broker has no quorum queues, or already has our queue as a classic one. */
-static final class NoQuorumQueue extends IOException {
-NoQuorumQueue(IOException refusal) {
-super(refusal);
-}
-}
+  static final class NoQuorumQueue extends IOException {
+    NoQuorumQueue(IOException refusal) {
+      super(refusal);
+    }
+  }
 
-/** Looks for the exchange first, so that nothing is declared where the plugin is off. */
-void declare(Channel channel, QueueType type) throws IOException {
-channel.exchangeDeclarePassive(BrokerEvents.EXCHANGE);
-Map<String, Object> arguments = new HashMap<>(Map.of("x-queue-type", type.name().toLowerCase(Locale.ROOT), "x-max-length", MAX_EVENTS, "x-overflow", "drop-head", "x-expires", EXPIRY.toMillis()));
-if (type == QueueType.QUORUM) {
-arguments.put("x-delivery-limit", DELIVERY_LIMIT);
-}
-try {
-channel.queueDeclare(name(), true, false, false, arguments);
-} catch (IOException e) {
-throw type == QueueType.QUORUM && refusesTheType(e) ? new NoQuorumQueue(e) : e;
-}
-bind(channel);
-}
+  /** Looks for the exchange first, so that nothing is declared where the plugin is off. */
+  void declare(Channel channel, QueueType type) throws IOException {
+    channel.exchangeDeclarePassive(BrokerEvents.EXCHANGE);
+    Map<String, Object> arguments =
+        new HashMap<>(
+            Map.of(
+                "x-queue-type",
+                type.name().toLowerCase(Locale.ROOT),
+                "x-max-length",
+                MAX_EVENTS,
+                "x-overflow",
+                "drop-head",
+                "x-expires",
+                EXPIRY.toMillis()));
+    if (type == QueueType.QUORUM) {
+      arguments.put("x-delivery-limit", DELIVERY_LIMIT);
+    }
+    try {
+      channel.queueDeclare(name(), true, false, false, arguments);
+    } catch (IOException e) {
+      throw type == QueueType.QUORUM && refusesTheType(e) ? new NoQuorumQueue(e) : e;
+    }
+    bind(channel);
+  }
 
-String classicAdvice() {
-return "events wait in a classic queue, and are lost while its node is down. Run `rabbitmqctl enable_feature_flag quorum_queue`, then delete the queue '%s'".formatted(name());
-}
+  String classicAdvice() {
+    return "events wait in a classic queue, and are lost while its node is down. Run `rabbitmqctl enable_feature_flag quorum_queue`, then delete the queue '%s'"
+        .formatted(name());
+  }
 
-/** Not for a cluster that merely cannot start one just now: the classic queue would stay. */
-private static boolean refusesTheType(IOException failure) {
-if (!(failure.getCause() instanceof ShutdownSignalException signal)) {
-return false;
-} else if (signal.getReason() instanceof AMQP.Connection.Close close) {
-return close.getReplyText().contains("feature flag");
-}
-return signal.getReason() instanceof AMQP.Channel.Close close && close.getReplyCode() == AMQP.PRECONDITION_FAILED;
-}
+  /** Not for a cluster that merely cannot start one just now: the classic queue would stay. */
+  private static boolean refusesTheType(IOException failure) {
+    if (!(failure.getCause() instanceof ShutdownSignalException signal)) {
+      return false;
+    } else if (signal.getReason() instanceof AMQP.Connection.Close close) {
+      return close.getReplyText().contains("feature flag");
+    }
+    return signal.getReason() instanceof AMQP.Channel.Close close
+        && close.getReplyCode() == AMQP.PRECONDITION_FAILED;
+  }
 
   void bind(Channel channel) throws IOException {
     channel.queueBind(name(), BrokerEvents.EXCHANGE, "#");

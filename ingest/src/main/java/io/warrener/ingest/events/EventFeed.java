@@ -1,22 +1,21 @@
 package io.warrener.ingest.events;
 
-import io.warrener.ingest.link.AmqpDialer;
-import io.warrener.ingest.loop.BackOff;
-import io.warrener.ingest.Cluster;
-import io.warrener.ingest.Inlet;
-import io.warrener.ingest.queues.KnownQueues;
-import io.warrener.ingest.loop.Lifetime;
-import io.warrener.model.QueueType;
-import io.warrener.ingest.loop.Shipment;
-import io.warrener.ingest.Shortfall;
-import io.warrener.ingest.loop.Shortfalls;
-import io.warrener.ingest.loop.StatusLog;
-import io.warrener.ingest.link.Trouble;
 import com.rabbitmq.client.Channel;
 import com.rabbitmq.client.Connection;
 import com.rabbitmq.client.Delivery;
+import io.warrener.ingest.Cluster;
+import io.warrener.ingest.Inlet;
+import io.warrener.ingest.Shortfall;
+import io.warrener.ingest.link.AmqpDialer;
+import io.warrener.ingest.link.Trouble;
+import io.warrener.ingest.loop.BackOff;
+import io.warrener.ingest.loop.Lifetime;
+import io.warrener.ingest.loop.Shipment;
+import io.warrener.ingest.loop.Shortfalls;
+import io.warrener.ingest.loop.StatusLog;
+import io.warrener.ingest.queues.KnownQueues;
 import io.warrener.model.Message;
-import io.warrener.model.QueueDeleted;
+import io.warrener.model.QueueType;
 import io.warrener.model.Rejected;
 import java.io.IOException;
 import java.time.Clock;
@@ -47,7 +46,7 @@ public final class EventFeed {
 
   private final EventBuffer buffer;
   private final KnownQueues queues;
-private final Shortfalls shortfalls;
+  private final Shortfalls shortfalls;
   private final Inlet inlet;
   private final Clock clock;
   private final Lifetime lifetime;
@@ -64,13 +63,14 @@ private final Shortfalls shortfalls;
       Cluster cluster,
       AmqpDialer dialer,
       EventBuffer buffer,
-      KnownQueues queues, Shortfalls shortfalls,
+      KnownQueues queues,
+      Shortfalls shortfalls,
       Inlet inlet,
       Clock clock,
       Lifetime lifetime) {
     this.buffer = buffer;
     this.queues = queues;
-this.shortfalls = shortfalls;
+    this.shortfalls = shortfalls;
     this.inlet = inlet;
     this.clock = clock;
     this.lifetime = lifetime;
@@ -104,20 +104,21 @@ this.shortfalls = shortfalls;
   }
 
   /** A refusal can end the connection, so the second kind of queue gets a new one. */
-private void connectAndConsume() throws IOException, InterruptedException {
-try {
-consume(QueueType.QUORUM);
-} catch (EventBuffer.NoQuorumQueue refused) {
-consume(QueueType.CLASSIC);
-}
-}
+  private void connectAndConsume() throws IOException, InterruptedException {
+    try {
+      consume(QueueType.QUORUM);
+    } catch (EventBuffer.NoQuorumQueue refused) {
+      consume(QueueType.CLASSIC);
+    }
+  }
 
-private void consume(QueueType type) throws IOException, InterruptedException {
+  private void consume(QueueType type) throws IOException, InterruptedException {
     Connection connection = dialer.dial(buffer.id().vhost(), buffer.name());
     try {
       Channel channel = connection.createChannel();
       buffer.declare(channel, type);
-shortfalls.report(Shortfall.QUORUM_QUEUES, type == QueueType.QUORUM ? null : buffer.classicAdvice());
+      shortfalls.report(
+          Shortfall.QUORUM_QUEUES, type == QueueType.QUORUM ? null : buffer.classicAdvice());
       channel.basicQos(PREFETCH);
       BlockingQueue<Arrival> arrivals = new LinkedBlockingQueue<>();
       consuming = channel;
@@ -176,8 +177,8 @@ shortfalls.report(Shortfall.QUORUM_QUEUES, type == QueueType.QUORUM ? null : buf
     List<Message> unsent = new ArrayList<>();
     for (Arrival arrival : batch) {
       if (isWanted(arrival)) {
-unsent.add(arrival.message());
-}
+        unsent.add(arrival.message());
+      }
     }
     while (!unsent.isEmpty()) {
       Shipment shipment = new Shipment(inlet);
@@ -195,14 +196,18 @@ unsent.add(arrival.message());
   }
 
   private boolean isWanted(Arrival arrival) {
-Headers headers = arrival.headers();
-if (headers == null) {
-return true;
-}
-return !own.include(headers) && headers.queue(buffer.id().cluster()).map(queue -> queues.admit(queue, arrival.message(), clock.instant())).orElse(true);
-}
+    Headers headers = arrival.headers();
+    if (headers == null) {
+      return true;
+    }
+    return !own.include(headers)
+        && headers
+            .queue(buffer.id().cluster())
+            .map(queue -> queues.admit(queue, arrival.message(), clock.instant()))
+            .orElse(true);
+  }
 
-private void requireOpen(Channel channel) throws IOException {
+  private void requireOpen(Channel channel) throws IOException {
     if (!channel.isOpen()) {
       throw new IOException(channel.getCloseReason());
     } else if (consuming == null) {

@@ -1,9 +1,9 @@
 package io.warrener.ingest.events;
 
+import com.rabbitmq.client.AMQP;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
-import com.rabbitmq.client.AMQP;
 
 /**
  * Gives events in AMQP 1.0 form the headers of the usual one. Over AMQP 0-9-1 their annotations

@@ -1,12 +1,12 @@
 package io.warrener.ingest.events;
 
-import io.warrener.ingest.replies.BadInput;
-import java.util.Optional;
-import io.warrener.model.QueueId;
 import com.google.common.hash.Hasher;
 import com.google.common.hash.Hashing;
+import io.warrener.ingest.replies.BadInput;
+import io.warrener.model.QueueId;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -87,18 +87,22 @@ record Headers(String kind, SortedMap<String, Object> values) {
   }
 
   /** The queue that the event is about, if there is one. */
-Optional<QueueId> queue(String cluster) {
-String vhost = text("vhost");
-String name = switch (kind.substring(0, Math.max(0, kind.indexOf('.')))) {
-case "queue" -> text("name");
-case "consumer" -> text("queue");
-case "binding" -> "queue".equals(text("destination_kind")) ? text("destination_name") : null;
-default -> null;
-};
-return vhost == null || name == null ? Optional.empty() : Optional.of(new QueueId(cluster, vhost, name));
-}
+  Optional<QueueId> queue(String cluster) {
+    String vhost = text("vhost");
+    String name =
+        switch (kind.substring(0, Math.max(0, kind.indexOf('.')))) {
+          case "queue" -> text("name");
+          case "consumer" -> text("queue");
+          case "binding" ->
+              "queue".equals(text("destination_kind")) ? text("destination_name") : null;
+          default -> null;
+        };
+    return vhost == null || name == null
+        ? Optional.empty()
+        : Optional.of(new QueueId(cluster, vhost, name));
+  }
 
-/** What the client called its connection. */
+  /** What the client called its connection. */
   @Nullable String clientName() {
     Map<String, Object> properties = table("client_properties");
     return properties != null && properties.get("connection_name") instanceof String name

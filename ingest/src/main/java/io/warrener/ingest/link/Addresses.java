@@ -1,21 +1,21 @@
 package io.warrener.ingest.link;
 
 import io.warrener.ingest.ClusterWatch;
-import java.util.Comparator;
-import java.time.Duration;
-import java.util.HashMap;
-import java.net.HttpURLConnection;
+import io.warrener.ingest.discovery.Peers;
+import io.warrener.ingest.discovery.Peers.Peer;
 import java.io.IOException;
+import java.net.HttpURLConnection;
+import java.net.SocketException;
+import java.net.SocketTimeoutException;
+import java.net.URI;
+import java.net.UnknownHostException;
+import java.time.Duration;
 import java.time.Instant;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import io.warrener.ingest.discovery.Peers;
-import java.net.URI;
-import io.warrener.ingest.discovery.Peers.Peer;
-import java.net.SocketException;
-import java.net.SocketTimeoutException;
-import java.net.UnknownHostException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -98,7 +98,8 @@ final class Addresses {
   private IOException mostTelling(Map<URI, IOException> failures) {
     return failures.entrySet().stream()
         .min(
-            Comparator.comparing((Map.Entry<URI, IOException> failure) -> isAway(failure.getValue()))
+            Comparator.comparing(
+                    (Map.Entry<URI, IOException> failure) -> isAway(failure.getValue()))
                 .thenComparing(failure -> !configured.contains(failure.getKey()))
                 .thenComparing(Map.Entry::getKey))
         .orElseThrow()

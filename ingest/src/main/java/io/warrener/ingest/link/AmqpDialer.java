@@ -1,8 +1,5 @@
 package io.warrener.ingest.link;
 
-import io.warrener.ingest.Endpoint;
-import io.warrener.ingest.discovery.Peers;
-import io.warrener.ingest.Timeouts;
 import com.google.common.base.Throwables;
 import com.google.common.collect.EvictingQueue;
 import com.google.common.collect.Queues;
@@ -15,6 +12,9 @@ import com.rabbitmq.client.MalformedFrameException;
 import com.rabbitmq.client.MissedHeartbeatException;
 import com.rabbitmq.client.ShutdownSignalException;
 import com.rabbitmq.client.impl.ForgivingExceptionHandler;
+import io.warrener.ingest.Endpoint;
+import io.warrener.ingest.Timeouts;
+import io.warrener.ingest.discovery.Peers;
 import java.io.EOFException;
 import java.io.IOException;
 import java.net.Socket;
@@ -31,7 +31,6 @@ import java.util.concurrent.atomic.AtomicReference;
  * kept.
  */
 public final class AmqpDialer {
-  
 
   /** A port matters only until the events about its login have been read. */
   private static final int REMEMBERED_PORTS = 256;
@@ -100,10 +99,10 @@ public final class AmqpDialer {
     factory.setPassword(endpoint.password());
     factory.setAutomaticRecoveryEnabled(false);
     Timeouts timeouts = endpoint.timeouts();
-factory.setConnectionTimeout(timeouts.connectMillis());
-factory.setHandshakeTimeout(timeouts.answerMillis());
-factory.setChannelRpcTimeout(timeouts.answerMillis());
-factory.setRequestedHeartbeat((int) timeouts.heartbeat().toSeconds());
+    factory.setConnectionTimeout(timeouts.connectMillis());
+    factory.setHandshakeTimeout(timeouts.answerMillis());
+    factory.setChannelRpcTimeout(timeouts.answerMillis());
+    factory.setRequestedHeartbeat((int) timeouts.heartbeat().toSeconds());
     factory.setExceptionHandler(
         new ForgivingExceptionHandler() {
           @Override

@@ -1,18 +1,18 @@
 package io.warrener.ingest.link;
 
-import java.util.Base64;
 import com.google.common.base.CharMatcher;
 import io.warrener.ingest.Endpoint;
-import java.net.HttpURLConnection;
-import javax.net.ssl.HttpsURLConnection;
+import io.warrener.ingest.Timeouts;
 import java.io.IOException;
 import java.io.InputStream;
-import org.jspecify.annotations.Nullable;
-import java.nio.charset.StandardCharsets;
-import io.warrener.ingest.Timeouts;
+import java.net.HttpURLConnection;
 import java.net.URI;
+import java.nio.charset.StandardCharsets;
+import java.util.Base64;
 import java.util.function.IntFunction;
+import javax.net.ssl.HttpsURLConnection;
 import javax.net.ssl.SSLSocketFactory;
+import org.jspecify.annotations.Nullable;
 
 /** Makes GET requests as one user, bounded in time and in size. */
 public final class Http {

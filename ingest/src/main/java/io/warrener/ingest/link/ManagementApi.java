@@ -1,16 +1,16 @@
 package io.warrener.ingest.link;
 
 import io.warrener.ingest.Endpoint;
-import java.net.HttpURLConnection;
+import io.warrener.ingest.discovery.Peers;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.List;
-import java.util.Optional;
-import io.warrener.ingest.discovery.Peers;
-import java.util.Set;
-import java.nio.charset.StandardCharsets;
+import java.net.HttpURLConnection;
 import java.net.URI;
 import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 
 /** The management API of whichever node answers. */
 public final class ManagementApi {

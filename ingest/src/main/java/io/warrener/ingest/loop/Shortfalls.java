@@ -1,16 +1,18 @@
 package io.warrener.ingest.loop;
 
 import io.warrener.ingest.ClusterWatch;
-import java.util.concurrent.ConcurrentHashMap;
+import io.warrener.ingest.Shortfall;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
-import io.warrener.ingest.Shortfall;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** What a watch is doing without. Logs one line when a thing goes missing, and one when it is back. */
+/**
+ * What a watch is doing without. Logs one line when a thing goes missing, and one when it is back.
+ */
 public final class Shortfalls {
   private static final Logger LOG = LoggerFactory.getLogger(ClusterWatch.class);
 

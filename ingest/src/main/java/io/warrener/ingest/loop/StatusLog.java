@@ -1,7 +1,7 @@
 package io.warrener.ingest.loop;
 
-import io.warrener.ingest.ClusterWatch;
 import com.google.common.base.CharMatcher;
+import io.warrener.ingest.ClusterWatch;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -35,11 +35,11 @@ public final class StatusLog {
   }
 
   private String line() {
-return oneLine(subject + ": " + state);
-}
+    return oneLine(subject + ": " + state);
+  }
 
-/** A broker's words must not start a line of their own, or move a terminal's cursor. */
-static String oneLine(String text) {
-return CharMatcher.javaIsoControl().replaceFrom(text, ' ');
-}
+  /** A broker's words must not start a line of their own, or move a terminal's cursor. */
+  static String oneLine(String text) {
+    return CharMatcher.javaIsoControl().replaceFrom(text, ' ');
+  }
 }

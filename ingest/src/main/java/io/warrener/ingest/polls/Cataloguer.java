@@ -1,20 +1,20 @@
 package io.warrener.ingest.polls;
 
-import io.warrener.ingest.queues.Catalogue;
-import java.util.Collections;
-import java.time.Duration;
-import java.util.HashSet;
-import java.time.Instant;
-import io.warrener.ingest.queues.KnownQueues;
-import java.util.List;
-import io.warrener.ingest.queues.ListedQueue;
-import io.warrener.ingest.link.ManagementApi;
-import java.util.Optional;
-import io.warrener.ingest.queues.Policies;
-import io.warrener.model.QueueId;
-import io.warrener.ingest.scrapes.Scrape;
-import java.util.Set;
 import com.google.common.collect.Sets;
+import io.warrener.ingest.link.ManagementApi;
+import io.warrener.ingest.queues.Catalogue;
+import io.warrener.ingest.queues.KnownQueues;
+import io.warrener.ingest.queues.ListedQueue;
+import io.warrener.ingest.queues.Policies;
+import io.warrener.ingest.scrapes.Scrape;
+import io.warrener.model.QueueId;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /**
@@ -132,7 +132,10 @@ final class Cataloguer {
   private boolean look(Round round, Survey survey, QueueId id) {
     Instant now = round.now();
     String route =
-        "/api/queues/" + ManagementApi.segment(id.vhost()) + "/" + ManagementApi.segment(id.queue());
+        "/api/queues/"
+            + ManagementApi.segment(id.vhost())
+            + "/"
+            + ManagementApi.segment(id.queue());
     // The broker takes these two names for steps in the path.
     if (Set.of(".", "..").contains(id.queue())) {
       return false;

@@ -7,9 +7,22 @@ import java.util.List;
 
 /** Reads {@code /api/overview}. */
 final class ClusterSamples {
-  /** This route selects whole sections only, but within lists. A listener also has its TLS options. */
+  /**
+   * This route selects whole sections only, but within lists. A listener also has its TLS options.
+   */
   static final List<String> COLUMNS =
-      List.of("rabbitmq_version", "object_totals", "message_stats", "churn_rates", "disable_stats", "cluster_name", "node", "listeners.node", "listeners.protocol", "listeners.ip_address", "listeners.port");
+      List.of(
+          "rabbitmq_version",
+          "object_totals",
+          "message_stats",
+          "churn_rates",
+          "disable_stats",
+          "cluster_name",
+          "node",
+          "listeners.node",
+          "listeners.protocol",
+          "listeners.ip_address",
+          "listeners.port");
 
   private ClusterSamples() {}
 

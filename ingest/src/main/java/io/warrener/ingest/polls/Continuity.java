@@ -1,10 +1,10 @@
 package io.warrener.ingest.polls;
 
-import io.warrener.ingest.scrapes.Counters;
 import io.warrener.ingest.Coverage;
+import io.warrener.ingest.scrapes.Counters;
+import io.warrener.model.QueueId;
 import java.util.HashMap;
 import java.util.Map;
-import io.warrener.model.QueueId;
 import java.util.Set;
 
 /**

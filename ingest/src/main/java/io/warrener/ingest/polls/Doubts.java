@@ -2,13 +2,13 @@ package io.warrener.ingest.polls;
 
 import io.warrener.ingest.queues.Catalogue;
 import io.warrener.ingest.queues.Depth;
-import java.util.HashMap;
 import io.warrener.ingest.queues.KnownQueues;
 import io.warrener.ingest.queues.ListedQueue;
-import java.util.Map;
+import io.warrener.ingest.scrapes.Scrape;
 import io.warrener.model.QueueId;
 import io.warrener.model.QueueType;
-import io.warrener.ingest.scrapes.Scrape;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -47,7 +47,8 @@ record Doubts(KnownQueues known, Survey survey, Scrape scrape) {
     String node = queue.node();
     if (node == null || !scrape.nodes().contains(node)) {
       // A classic queue stays with its node. Another may have a new leader that has yet to report.
-      boolean electing = queue.type() != QueueType.CLASSIC && !running.contains(String.valueOf(node));
+      boolean electing =
+          queue.type() != QueueType.CLASSIC && !running.contains(String.valueOf(node));
       return electing || !claimants.isEmpty();
     }
     // A new queue's policy shows only with its first figures.

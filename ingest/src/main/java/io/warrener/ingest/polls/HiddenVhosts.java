@@ -1,20 +1,20 @@
 package io.warrener.ingest.polls;
 
-import java.util.ArrayList;
 import io.warrener.ingest.Cluster;
-import java.time.Duration;
+import io.warrener.ingest.QueueFilter;
+import io.warrener.ingest.Shortfall;
+import io.warrener.ingest.link.ManagementApi;
+import io.warrener.ingest.link.Trouble;
+import io.warrener.ingest.loop.Shortfalls;
 import java.io.IOException;
 import java.io.InputStream;
+import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
-import io.warrener.ingest.link.ManagementApi;
-import org.jspecify.annotations.Nullable;
-import io.warrener.ingest.QueueFilter;
 import java.util.Set;
-import io.warrener.ingest.Shortfall;
-import io.warrener.ingest.loop.Shortfalls;
 import java.util.TreeSet;
-import io.warrener.ingest.link.Trouble;
+import org.jspecify.annotations.Nullable;
 
 /** Notices vhosts whose queues the user may not list, which the API leaves out without a word. */
 final class HiddenVhosts {

@@ -1,18 +1,18 @@
 package io.warrener.ingest.polls;
 
-import java.util.ArrayList;
+import io.warrener.ingest.link.Trouble;
+import io.warrener.ingest.queues.ListedQueue;
+import io.warrener.ingest.queues.Policies;
+import io.warrener.ingest.queues.Selection;
 import io.warrener.ingest.replies.Fields;
+import io.warrener.model.QueueId;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import io.warrener.ingest.queues.ListedQueue;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
-import io.warrener.ingest.queues.Policies;
-import io.warrener.model.QueueId;
-import io.warrener.ingest.queues.Selection;
 import java.util.Set;
-import io.warrener.ingest.link.Trouble;
 
 /**
  * What one reading of {@code /api/queues} named.

@@ -1,8 +1,8 @@
 package io.warrener.ingest.polls;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.warrener.ingest.replies.BadInput;
 import io.warrener.ingest.replies.Fields;
-import com.fasterxml.jackson.databind.JsonNode;
 import io.warrener.model.NodeSample;
 import java.time.Duration;
 import java.time.Instant;
@@ -25,7 +25,9 @@ final class NodeSamples {
           "fd_used",
           "fd_total",
           "partitions",
-          "cluster_links.name", "cluster_links.peer_addr", "applications.name",
+          "cluster_links.name",
+          "cluster_links.peer_addr",
+          "applications.name",
           "applications.version");
 
   private NodeSamples() {}

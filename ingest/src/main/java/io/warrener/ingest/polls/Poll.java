@@ -2,20 +2,20 @@ package io.warrener.ingest.polls;
 
 import io.warrener.ingest.Cluster;
 import io.warrener.ingest.Inlet;
-import io.warrener.ingest.queues.KnownQueues;
 import io.warrener.ingest.link.Link;
-import io.warrener.ingest.queues.QueueRoll;
-import io.warrener.ingest.scrapes.Scraper;
+import io.warrener.ingest.link.Trouble;
 import io.warrener.ingest.loop.Shipment;
 import io.warrener.ingest.loop.Shortfalls;
-import io.warrener.ingest.link.Trouble;
-import java.time.InstantSource;
+import io.warrener.ingest.queues.KnownQueues;
+import io.warrener.ingest.queues.QueueRoll;
+import io.warrener.ingest.scrapes.Scraper;
+import io.warrener.model.QueueDeleted;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.InstantSource;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import io.warrener.model.QueueDeleted;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** One round of requests: nodes first, since queue samples say how their node is. */
 final class Poll {

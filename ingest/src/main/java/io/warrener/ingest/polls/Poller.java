@@ -1,21 +1,21 @@
 package io.warrener.ingest.polls;
 
-import io.warrener.ingest.loop.BackOff;
-import java.time.Clock;
 import io.warrener.ingest.Cluster;
-import java.util.Collections;
 import io.warrener.ingest.Coverage;
-import java.time.Duration;
 import io.warrener.ingest.Inlet;
-import java.time.Instant;
-import io.warrener.ingest.queues.KnownQueues;
-import io.warrener.ingest.loop.Lifetime;
 import io.warrener.ingest.link.Link;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+import io.warrener.ingest.loop.BackOff;
+import io.warrener.ingest.loop.Lifetime;
 import io.warrener.ingest.loop.Shortfalls;
 import io.warrener.ingest.loop.StatusLog;
+import io.warrener.ingest.queues.KnownQueues;
 import io.warrener.model.Tick;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Polls one cluster on the beat of the ticks. Polls never overlap: a slow one skips beats. */
 public final class Poller {

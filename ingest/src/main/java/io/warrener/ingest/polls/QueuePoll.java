@@ -1,18 +1,18 @@
 package io.warrener.ingest.polls;
 
-import io.warrener.ingest.scrapes.Counters;
-import java.time.Instant;
+import io.warrener.ingest.Coverage.Source;
+import io.warrener.ingest.link.Trouble;
+import io.warrener.ingest.polls.Continuity.Basis;
 import io.warrener.ingest.queues.KnownQueues;
 import io.warrener.ingest.queues.ListedQueue;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import io.warrener.ingest.queues.Policies;
 import io.warrener.ingest.queues.QueueSamples;
-import io.warrener.ingest.scrapes.Scrape;
 import io.warrener.ingest.queues.Totals;
-import io.warrener.ingest.link.Trouble;
-import io.warrener.ingest.Coverage.Source;
-import io.warrener.ingest.polls.Continuity.Basis;
+import io.warrener.ingest.scrapes.Counters;
+import io.warrener.ingest.scrapes.Scrape;
+import java.time.Instant;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Samples every watched queue, from the source that is best at the time. */
 final class QueuePoll {
@@ -66,7 +66,11 @@ final class QueuePoll {
             known.selection(),
             new Policies(),
             (queue, element) ->
-                ship(round, survey, time, new Reading(queue, queue.depth(), Totals.read(element), basis)));
+                ship(
+                    round,
+                    survey,
+                    time,
+                    new Reading(queue, queue.depth(), Totals.read(element), basis)));
     return new Result(time, listing.isPresent() ? Source.MANAGEMENT : null, listing);
   }
 

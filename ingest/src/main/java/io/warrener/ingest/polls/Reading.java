@@ -1,14 +1,14 @@
 package io.warrener.ingest.polls;
 
-import io.warrener.ingest.scrapes.Counters;
 import io.warrener.ingest.Coverage;
+import io.warrener.ingest.polls.Continuity.Basis;
 import io.warrener.ingest.queues.Depth;
 import io.warrener.ingest.queues.ListedQueue;
+import io.warrener.ingest.queues.Totals;
+import io.warrener.ingest.scrapes.Counters;
+import io.warrener.ingest.scrapes.Scrape;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import io.warrener.ingest.scrapes.Scrape;
-import io.warrener.ingest.queues.Totals;
-import io.warrener.ingest.polls.Continuity.Basis;
 
 /** One queue's figures from either source, and what its totals were added up from. */
 record Reading(ListedQueue queue, @Nullable Depth depth, Totals totals, Basis basis) {

@@ -1,23 +1,23 @@
 package io.warrener.ingest.polls;
 
+import com.fasterxml.jackson.core.JsonToken;
+import io.warrener.ingest.link.ManagementApi;
+import io.warrener.ingest.link.Trouble;
+import io.warrener.ingest.loop.Shipment;
 import io.warrener.ingest.replies.BadInput;
 import io.warrener.ingest.replies.Fields;
-import io.warrener.ingest.link.ManagementApi;
 import io.warrener.ingest.replies.Reply;
-import io.warrener.ingest.loop.Shipment;
-import io.warrener.ingest.link.Trouble;
-import java.util.ArrayList;
-import java.time.InstantSource;
 import io.warrener.model.Event;
+import io.warrener.model.Rejected;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.Instant;
-import com.fasterxml.jackson.core.JsonToken;
+import java.time.InstantSource;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import io.warrener.model.Rejected;
 import java.util.Set;
 
 /** The requests of one poll, the records made of them, and what went wrong. */
@@ -27,7 +27,6 @@ final class Round {
   private final InstantSource clock;
   private final Shipment shipment;
   private final Set<String> problems = new LinkedHashSet<>();
-  
 
   interface Reader {
     /** May throw {@link BadInput} to have the element rejected. */
@@ -96,7 +95,7 @@ final class Round {
   }
 
   private OptionalInt read(String route, Request request, JsonToken shape, Reader reader) {
-    if (shipment.hasFailed() ) {
+    if (shipment.hasFailed()) {
       return OptionalInt.empty();
     }
     try (InputStream body = request.send().orElse(null)) {

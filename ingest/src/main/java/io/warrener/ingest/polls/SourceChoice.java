@@ -1,16 +1,16 @@
 package io.warrener.ingest.polls;
 
-import io.warrener.ingest.scrapes.Scrape;
-import io.warrener.ingest.scrapes.Scraper;
+import io.warrener.ingest.Coverage.Source;
 import io.warrener.ingest.Shortfall;
 import io.warrener.ingest.loop.Shortfalls;
-import java.util.Collections;
+import io.warrener.ingest.scrapes.Scrape;
+import io.warrener.ingest.scrapes.Scraper;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Collections;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import io.warrener.ingest.Coverage.Source;
+import org.jspecify.annotations.Nullable;
 
 /** Chooses the source of each poll's figures, and says what the cluster lacks for a better one. */
 final class SourceChoice {
@@ -27,7 +27,7 @@ final class SourceChoice {
   private final Shortfalls shortfalls;
   private Instant nextTry = Instant.MIN;
   private Duration wait = FIRST_WAIT;
-private boolean scrapedLast;
+  private boolean scrapedLast;
 
   SourceChoice(Source setting, Scraper scraper, Shortfalls shortfalls) {
     this.setting = setting;
@@ -37,13 +37,16 @@ private boolean scrapedLast;
 
   /** The scrape to make samples of, or empty if the management API is to be asked. */
   Optional<Scrape> scrape(Survey survey, Instant now) throws InterruptedException {
-// A scrape says nothing of a queue that the management API has not first described.
-Optional<Scrape> scrape = survey.current() || scrapedLast || setting == Source.PROMETHEUS ? choose(survey, now) : Optional.empty();
-scrapedLast = scrape.isPresent();
-return scrape;
-}
+    // A scrape says nothing of a queue that the management API has not first described.
+    Optional<Scrape> scrape =
+        survey.current() || scrapedLast || setting == Source.PROMETHEUS
+            ? choose(survey, now)
+            : Optional.empty();
+    scrapedLast = scrape.isPresent();
+    return scrape;
+  }
 
-private Optional<Scrape> choose(Survey survey, Instant now) throws InterruptedException {
+  private Optional<Scrape> choose(Survey survey, Instant now) throws InterruptedException {
     boolean wanted =
         setting == Source.PROMETHEUS
             || (setting == Source.AUTO && (survey.pluginHasCounters() || !survey.hasStatistics()));

@@ -1,19 +1,19 @@
 package io.warrener.ingest.polls;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import io.warrener.ingest.replies.Fields;
-import java.time.Instant;
+import io.warrener.ingest.discovery.Roster;
 import io.warrener.ingest.link.Link;
-import java.util.List;
+import io.warrener.ingest.replies.Fields;
 import io.warrener.model.NodeSample;
-import org.jspecify.annotations.Nullable;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import io.warrener.ingest.discovery.Roster;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The nodes and the overview, which say how the queues are to be read.
@@ -58,7 +58,9 @@ record Survey(List<NodeSample> nodes, Fields overview, boolean current) {
           .ifPresent(link.peers()::learn);
     }
     return new Survey(
-        listed ? nodes : last.nodes, overview.orElse(last.overview), listed && overview.isPresent());
+        listed ? nodes : last.nodes,
+        overview.orElse(last.overview),
+        listed && overview.isPresent());
   }
 
   Set<String> running() {

@@ -1,13 +1,13 @@
 package io.warrener.ingest.queues;
 
-import java.util.concurrent.ConcurrentHashMap;
+import io.warrener.model.QueueId;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import io.warrener.model.QueueId;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** What the management API last said of each watched queue, kept for the polls that do not ask. */
 public final class Catalogue {

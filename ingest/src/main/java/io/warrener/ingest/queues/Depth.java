@@ -1,11 +1,11 @@
 package io.warrener.ingest.queues;
 
+import com.google.common.primitives.Ints;
 import io.warrener.ingest.replies.Fields;
 import java.time.Instant;
-import com.google.common.primitives.Ints;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** What a queue holds at one moment, and how many consume it. */
 public record Depth(

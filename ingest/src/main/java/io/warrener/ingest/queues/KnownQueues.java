@@ -1,15 +1,15 @@
 package io.warrener.ingest.queues;
 
 import io.warrener.ingest.Cluster;
-import java.time.Instant;
 import io.warrener.model.Message;
-import java.util.Objects;
 import io.warrener.model.PolicyEvent;
-import java.util.function.Predicate;
 import io.warrener.model.QueueCreated;
 import io.warrener.model.QueueDeleted;
 import io.warrener.model.QueueId;
+import java.time.Instant;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 
 /** What events and polls together know of one cluster's queues. */

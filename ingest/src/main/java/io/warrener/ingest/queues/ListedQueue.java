@@ -1,14 +1,14 @@
 package io.warrener.ingest.queues;
 
 import io.warrener.ingest.replies.Fields;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
+import io.warrener.ingest.replies.QueueTypes;
 import io.warrener.model.QueueId;
 import io.warrener.model.QueueType;
-import io.warrener.ingest.replies.QueueTypes;
+import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the management API says of a queue, but for its totals.

@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Policies by name. With statistics switched off, a queue names its policy and does not quote it. */
+/**
+ * Policies by name. With statistics switched off, a queue names its policy and does not quote it.
+ */
 public final class Policies {
   public static final List<String> COLUMNS = List.of("vhost", "name", "definition");
 

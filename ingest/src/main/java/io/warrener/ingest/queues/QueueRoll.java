@@ -1,6 +1,5 @@
 package io.warrener.ingest.queues;
 
-import java.util.function.Predicate;
 import io.warrener.model.NodeSample;
 import io.warrener.model.QueueDeleted;
 import io.warrener.model.QueueId;
@@ -10,6 +9,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +20,7 @@ public final class QueueRoll {
   private static final int OMISSIONS = 3;
 
   private final String cluster;
-private final Predicate<QueueId> watched;
+  private final Predicate<QueueId> watched;
   private final Supplier<Set<QueueId>> believedToExist;
   private final Map<QueueId, Listing> lastListed = new HashMap<>();
   private final Set<QueueId> deletedDuringPoll = new HashSet<>();
@@ -31,7 +31,7 @@ private final Predicate<QueueId> watched;
 
   QueueRoll(String cluster, Predicate<QueueId> watched, Supplier<Set<QueueId>> believedToExist) {
     this.cluster = cluster;
-this.watched = watched;
+    this.watched = watched;
     this.believedToExist = believedToExist;
   }
 
@@ -67,23 +67,27 @@ this.watched = watched;
   }
 
   /** Whether some queue is missing that more listings would show to be deleted. */
-public synchronized boolean hasOmissions() {
-return !omissions.isEmpty();
-}
+  public synchronized boolean hasOmissions() {
+    return !omissions.isEmpty();
+  }
 
-/**
- * Counts one complete listing, and gives the deletions that are due until they are reported. A queue
- * that is no longer watched counts as deleted, so that its alerts and metrics end.
- */
-  public List<QueueDeleted> omittedBy(Set<QueueId> listed, List<NodeSample> nodes, Instant pollTime) {
+  /**
+   * Counts one complete listing, and gives the deletions that are due until they are reported. A
+   * queue that is no longer watched counts as deleted, so that its alerts and metrics end.
+   */
+  public List<QueueDeleted> omittedBy(
+      Set<QueueId> listed, List<NodeSample> nodes, Instant pollTime) {
     Set<QueueId> expected = new HashSet<>(believedToExist.get());
     synchronized (this) {
       expected.addAll(lastListed.keySet());
       Map<QueueId, Integer> before = omissions;
       omissions =
           expected.stream()
-              .filter(queue -> queue.cluster().equals(cluster) )
-.filter(queue -> !watched.test(queue) || (!listed.contains(queue) && !mayBeOnAStoppedNode(queue, nodes)))
+              .filter(queue -> queue.cluster().equals(cluster))
+              .filter(
+                  queue ->
+                      !watched.test(queue)
+                          || (!listed.contains(queue) && !mayBeOnAStoppedNode(queue, nodes)))
               .collect(
                   Collectors.toMap(
                       queue -> queue,

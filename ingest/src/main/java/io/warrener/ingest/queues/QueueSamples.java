@@ -1,13 +1,13 @@
 package io.warrener.ingest.queues;
 
-import java.time.Instant;
-import java.util.List;
 import io.warrener.model.NodeSample;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.util.Optional;
 import io.warrener.model.QueueSample;
 import io.warrener.model.QueueSampleBuilder;
+import java.time.Instant;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Puts a sample together, whichever source its figures are from. */
 public final class QueueSamples {
@@ -15,7 +15,11 @@ public final class QueueSamples {
 
   /** Empty for a queue that can be used and has no figures. */
   public static Optional<QueueSample> of(
-      Instant time, ListedQueue queue, @Nullable Depth depth, Totals totals, List<NodeSample> nodes) {
+      Instant time,
+      ListedQueue queue,
+      @Nullable Depth depth,
+      Totals totals,
+      List<NodeSample> nodes) {
     List<String> down = nodes.stream().filter(n -> !n.running()).map(NodeSample::node).toList();
     QueueSettings settings = queue.settings();
     QueueSampleBuilder sample =

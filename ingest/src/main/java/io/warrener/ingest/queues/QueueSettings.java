@@ -1,13 +1,13 @@
 package io.warrener.ingest.queues;
 
-import java.util.Comparator;
-import java.time.Duration;
 import io.warrener.ingest.replies.Fields;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import io.warrener.model.QueueType;
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The settings in effect on a queue, where its arguments and its policy may each have a say. */
 public record QueueSettings(

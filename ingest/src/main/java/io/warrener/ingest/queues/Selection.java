@@ -1,12 +1,12 @@
 package io.warrener.ingest.queues;
 
-import java.util.Collections;
-import java.time.Duration;
-import java.util.function.Predicate;
+import com.google.common.cache.CacheBuilder;
 import io.warrener.ingest.QueueFilter;
 import io.warrener.model.QueueId;
+import java.time.Duration;
+import java.util.Collections;
 import java.util.Set;
-import com.google.common.cache.CacheBuilder;
+import java.util.function.Predicate;
 
 /** Decides which queues are watched, for samples and events alike. */
 public final class Selection {

@@ -2,8 +2,8 @@ package io.warrener.ingest.queues;
 
 import io.warrener.ingest.replies.Fields;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A queue's running totals. The broker omits the publishing or the delivery totals until an AMQP

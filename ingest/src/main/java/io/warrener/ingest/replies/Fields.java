@@ -1,8 +1,8 @@
 package io.warrener.ingest.replies;
 
-import java.util.List;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -19,12 +19,12 @@ public record Fields(JsonNode json) {
   }
 
   /** Empty unless it is an array. */
-public List<Fields> list(String name) {
-JsonNode value = json.path(name);
-return value.isArray() ? value.valueStream().map(Fields::new).toList() : List.of();
-}
+  public List<Fields> list(String name) {
+    JsonNode value = json.path(name);
+    return value.isArray() ? value.valueStream().map(Fields::new).toList() : List.of();
+  }
 
-public String required(String name) {
+  public String required(String name) {
     String text = text(name);
     if (text == null) {
       throw new BadInput("'%s' is missing, or is not text".formatted(name));

@@ -1,13 +1,15 @@
 package io.warrener.ingest.scrapes;
 
+import io.warrener.ingest.queues.Totals;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
-import io.warrener.ingest.queues.Totals;
+import org.jspecify.annotations.Nullable;
 
-/** One queue's running totals in the shares that nodes keep, each of which can restart by itself. */
+/**
+ * One queue's running totals in the shares that nodes keep, each of which can restart by itself.
+ */
 public final class Counters {
   private final Map<Share, Long> shares = new HashMap<>();
 
@@ -25,7 +27,8 @@ public final class Counters {
   public boolean followOn(Counters earlier) {
     return earlier.shares.entrySet().stream()
         .allMatch(
-            then -> shares.containsKey(then.getKey()) && shares.get(then.getKey()) >= then.getValue());
+            then ->
+                shares.containsKey(then.getKey()) && shares.get(then.getKey()) >= then.getValue());
   }
 
   public Totals totals() {

@@ -1,16 +1,16 @@
 package io.warrener.ingest.scrapes;
 
 import io.warrener.ingest.replies.BadInput;
-import java.util.function.Consumer;
-import java.util.HashMap;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
-import java.util.Map;
-import java.util.Optional;
-import java.util.function.Predicate;
 import java.io.Reader;
 import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 
 /** Reads Prometheus's text format one line at a time, so that it is never all in memory. */
 final class Exposition {
@@ -68,7 +68,8 @@ final class Exposition {
     }
     String rest = line.substring(at).strip();
     int timestamp = rest.indexOf(' ');
-    return Optional.of(new Series(name, labels, timestamp < 0 ? rest : rest.substring(0, timestamp)));
+    return Optional.of(
+        new Series(name, labels, timestamp < 0 ? rest : rest.substring(0, timestamp)));
   }
 
   /** Reads one label, and gives the place after it and its comma. */

@@ -1,7 +1,7 @@
 package io.warrener.ingest.scrapes;
 
-import java.util.stream.Collectors;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The series about queues that we read. */

@@ -1,15 +1,15 @@
 package io.warrener.ingest.scrapes;
 
-import io.warrener.ingest.replies.BadInput;
+import com.google.common.primitives.Doubles;
 import io.warrener.ingest.queues.Depth;
-import java.util.EnumMap;
-import java.util.HashMap;
+import io.warrener.ingest.replies.BadInput;
+import io.warrener.ingest.scrapes.Exposition.Series;
+import io.warrener.model.QueueId;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.Map;
-import io.warrener.model.QueueId;
-import com.google.common.primitives.Doubles;
-import io.warrener.ingest.scrapes.Exposition.Series;
 
 /** What one node said: who it is, the depths of its own queues, and what its channels counted. */
 final class NodeScrape {

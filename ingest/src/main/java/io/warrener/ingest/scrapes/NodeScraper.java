@@ -1,24 +1,23 @@
 package io.warrener.ingest.scrapes;
 
-import java.util.ArrayList;
-import io.warrener.ingest.replies.BadInput;
-import java.time.Duration;
+import io.warrener.ingest.discovery.Member;
+import io.warrener.ingest.discovery.Peers.Peer;
+import io.warrener.ingest.discovery.Roster;
 import io.warrener.ingest.link.Http;
+import io.warrener.ingest.link.Trouble;
+import io.warrener.ingest.replies.BadInput;
 import java.io.IOException;
 import java.io.InputStream;
-import java.time.Instant;
-import java.util.List;
-import io.warrener.ingest.discovery.Member;
-import org.jspecify.annotations.Nullable;
-import io.warrener.ingest.discovery.Roster;
-import io.warrener.ingest.link.Trouble;
 import java.net.URI;
-import io.warrener.ingest.discovery.Peers.Peer;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Finds one node's Prometheus plugin, and reads it. */
 final class NodeScraper {
-  /** With no family named, it costs nothing and only says who answers. */
-  private static final String ROUTE = "/metrics/detailed";
+  private static final String DEFAULT_PATH = "/metrics";
 
   /** A search can wait on several dead addresses, so a failing node is not sought at every poll. */
   private static final Duration SEARCH_INTERVAL = Duration.ofSeconds(30);
@@ -38,14 +37,15 @@ final class NodeScraper {
   NodeScrape scrape(Roster roster, Member node, List<Peer> places, String query, Instant now)
       throws IOException {
     if (!healthy && !now.isBefore(nextSearch)) {
-      nextSearch = now.plus(SEARCH_INTERVAL);
+      // A node that is starting has no places yet.
+      nextSearch = places.isEmpty() ? now : now.plus(SEARCH_INTERVAL);
       search(roster, node, places);
     }
     healthy = false;
     if (address == null) {
       throw new Trouble(whyNotFound);
     }
-    NodeScrape scrape = read(roster, node, address, ROUTE + query);
+    NodeScrape scrape = read(roster, node, address, query);
     healthy = true;
     return scrape;
   }
@@ -57,7 +57,8 @@ final class NodeScraper {
         if (!place.proof().getAsBoolean()) {
           throw new Trouble("that host did not show that it is of this cluster");
         }
-        read(roster, node, place.address(), ROUTE);
+        // With no family named, it costs nothing and only says who answers.
+        read(roster, node, place.address(), "");
         address = place.address();
         return;
       } catch (IOException e) {
@@ -67,7 +68,8 @@ final class NodeScraper {
     whyNotFound = faults.isEmpty() ? "no address of the plugin is known" : faults.get(0);
   }
 
-  private NodeScrape read(Roster roster, Member node, URI at, String route) throws IOException {
+  private NodeScrape read(Roster roster, Member node, URI at, String query) throws IOException {
+    String route = (at.getRawPath().isEmpty() ? DEFAULT_PATH : "") + "/detailed" + query;
     try (InputStream body = http.get(at, route)) {
       NodeScrape scrape = NodeScrape.read(cluster, node.name(), body);
       if (!scrape.statedNode().equals(node.name())

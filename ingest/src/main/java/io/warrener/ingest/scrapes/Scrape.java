@@ -1,13 +1,13 @@
 package io.warrener.ingest.scrapes;
 
-import java.util.stream.Collectors;
 import io.warrener.ingest.queues.Depth;
+import io.warrener.model.QueueId;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import io.warrener.model.QueueId;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 
 /**
  * What the nodes of a cluster said at one moment.

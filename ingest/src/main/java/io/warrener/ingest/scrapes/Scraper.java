@@ -1,27 +1,27 @@
 package io.warrener.ingest.scrapes;
 
-import java.util.ArrayList;
-import java.util.concurrent.Callable;
+import com.google.common.net.HostAndPort;
 import io.warrener.ingest.Cluster;
 import io.warrener.ingest.Endpoint;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Future;
-import java.util.HashMap;
-import com.google.common.net.HostAndPort;
-import io.warrener.ingest.link.Http;
-import java.net.HttpURLConnection;
-import java.time.Instant;
-import java.util.List;
-import java.util.Map;
 import io.warrener.ingest.discovery.Member;
 import io.warrener.ingest.discovery.Peers;
-import io.warrener.ingest.discovery.Roster;
-import io.warrener.ingest.link.Sockets;
-import java.util.stream.Stream;
-import io.warrener.ingest.link.Trouble;
-import java.net.URI;
 import io.warrener.ingest.discovery.Peers.Peer;
+import io.warrener.ingest.discovery.Roster;
+import io.warrener.ingest.link.Http;
+import io.warrener.ingest.link.Sockets;
+import io.warrener.ingest.link.Trouble;
+import java.net.HttpURLConnection;
+import java.net.URI;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
+import java.util.stream.Stream;
 
 /** Reads the Prometheus plugin of every running node, side by side. */
 public final class Scraper {

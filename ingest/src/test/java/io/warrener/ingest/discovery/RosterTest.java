@@ -1,12 +1,13 @@
 package io.warrener.ingest.discovery;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import org.junit.jupiter.params.provider.CsvSource;
+
+import java.net.URI;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.api.Test;
-import java.net.URI;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class RosterTest {
   @ParameterizedTest
@@ -19,7 +20,8 @@ class RosterTest {
   })
   void aNodeIsSoughtWhereItsNameAndOurOwnWayInSuggest(
       String via, String speaker, String node, String hosts) {
-    assertThat(roster("shop", speaker, via).hosts(member(node))).containsExactly(hosts.split(" ", 0));
+    assertThat(roster("shop", speaker, via).hosts(member(node)))
+        .containsExactly(hosts.split(" ", 0));
   }
 
   @ParameterizedTest
@@ -34,7 +36,8 @@ class RosterTest {
   })
   void aNodeIsRecognisedByTheClusterNameThatItStates(
       String cluster, String speaker, String node, String stated, boolean recognised) {
-    assertThat(roster(cluster, speaker, "mq1").recognises(member(node), stated)).isEqualTo(recognised);
+    assertThat(roster(cluster, speaker, "mq1").recognises(member(node), stated))
+        .isEqualTo(recognised);
   }
 
   @Test
@@ -45,19 +48,38 @@ class RosterTest {
     Member secure = new Member("rabbit@mq2", true, Map.of("http", 1, "https", 2), List.of());
 
     assertThat(roster.address(plainOnly, "mq2", "https", like)).isEmpty();
-    assertThat(roster.address(secure, "::2", "https", like)).contains(URI.create("https://[::2]:2/rabbit"));
-    assertThat(roster.address(member("rabbit@mq2"), "mq2", "https", like)).contains(URI.create("https://mq2:443/rabbit"));
+    assertThat(roster.address(secure, "::2", "https", like))
+        .contains(URI.create("https://[::2]:2/rabbit"));
+  }
+
+  @Test
+  void aPortIsAssumedOnlyWhereTheBrokerHidesThemAll() {
+    URI like = URI.create("http://mq1:15672");
+    Member starting = member("rabbit@mq2");
+    assertThat(roster("shop", "rabbit@mq1", "mq1").address(starting, "mq2", "http", like))
+        .isEmpty();
+    assertThat(
+            new Roster("shop", "rabbit@mq1", like, List.of(), true)
+                .address(starting, "mq2", "http", like))
+        .contains(URI.create("http://mq2:15672"));
   }
 
   @Test
   void aHostThatWeReachOnAnUnlistedPortMapsPorts() {
     Member speaker = new Member("rabbit@mq1", true, Map.of("http", 15_672), List.of());
-    assertThat(new Roster("shop", "rabbit@mq1", URI.create("http://box:8080"), List.of(speaker)).mapsPorts("box")).isTrue();
-    assertThat(new Roster("shop", "rabbit@mq1", URI.create("http://box:15672"), List.of(speaker)).mapsPorts("box")).isFalse();
+    assertThat(
+            new Roster("shop", "rabbit@mq1", URI.create("http://box:8080"), List.of(speaker), false)
+                .mapsPorts("box"))
+        .isTrue();
+    assertThat(
+            new Roster(
+                    "shop", "rabbit@mq1", URI.create("http://box:15672"), List.of(speaker), false)
+                .mapsPorts("box"))
+        .isFalse();
   }
 
   private static Roster roster(String cluster, String speaker, String via) {
-    return new Roster(cluster, speaker, URI.create("http://" + via + ":15672"), List.of());
+    return new Roster(cluster, speaker, URI.create("http://" + via + ":15672"), List.of(), false);
   }
 
   private static Member member(String name) {

@@ -2,31 +2,32 @@ package io.warrener.ingest.link;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
-import java.io.ByteArrayInputStream;
-import io.warrener.ingest.Cluster;
-import io.warrener.ingest.Coverage;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.time.Duration;
-import io.warrener.ingest.Endpoint;
-import io.warrener.ingest.FakeManagement;
-import java.io.IOException;
-import java.net.InetAddress;
-import java.util.List;
-import java.util.Map;
-import io.warrener.ingest.discovery.Member;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.warrener.ingest.QueueFilter;
-import io.warrener.ingest.discovery.Roster;
-import java.net.ServerSocket;
-import java.net.Socket;
-import org.junit.jupiter.api.Test;
-import io.warrener.ingest.Timeouts;
-import java.net.URI;
+
 import com.rabbitmq.client.impl.AMQImpl;
 import com.rabbitmq.client.impl.LongStringHelper;
+import io.warrener.ingest.Cluster;
+import io.warrener.ingest.Coverage;
+import io.warrener.ingest.Endpoint;
+import io.warrener.ingest.FakeManagement;
+import io.warrener.ingest.QueueFilter;
+import io.warrener.ingest.Timeouts;
+import io.warrener.ingest.discovery.Member;
+import io.warrener.ingest.discovery.Roster;
+import java.io.ByteArrayInputStream;
 import java.io.DataOutputStream;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.net.URI;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The first node's API fails, and the cluster has named a second node. */
 class FailOverTest {
@@ -62,7 +63,8 @@ class FailOverTest {
   @CsvSource({"staging, true", "shop, false"})
   void noLoginGoesToAnotherClusterNorAnywhereWithDiscoveryOff(String greeting, boolean discovery) {
     greetOnceAs(greeting);
-    assertThatThrownBy(() -> discovering(discovery).get("/api/nodes", List.of())).hasMessageContaining("503");
+    assertThatThrownBy(() -> discovering(discovery).get("/api/nodes", List.of()))
+        .hasMessageContaining("503");
     assertThat(second.requests).isEmpty();
   }
 
@@ -70,24 +72,39 @@ class FailOverTest {
   void aConfiguredAddressNeedsNoGreeting() throws IOException {
     List<URI> both = List.of(first.endpoint().address(), second.endpoint().address());
     Endpoint endpoint = new Endpoint(both, "monitor", "s3cret", null, Timeouts.DEFAULT);
-    new Link(new Cluster("prod", endpoint, endpoint)).management().get("/api/nodes", List.of()).close();
+    new Link(new Cluster("prod", endpoint, endpoint))
+        .management()
+        .get("/api/nodes", List.of())
+        .close();
     assertThat(second.requests).containsExactly("nodes");
   }
 
   @Test
   void aReplyPastTheLimitIsRefused() {
-    var reply = new BoundedStream(new ByteArrayInputStream(new byte[51]), 50, Duration.ofMinutes(1));
+    var reply =
+        new BoundedStream(new ByteArrayInputStream(new byte[51]), 50, Duration.ofMinutes(1));
     assertThatThrownBy(reply::readAllBytes).hasMessageContaining("limit of 50 bytes");
   }
 
   private ManagementApi discovering(boolean discovery) {
-    Link link = new Link(first.cluster(new Coverage(QueueFilter.DEFAULT, discovery, Coverage.Source.AUTO, null)));
-    link.peers().learn(new Roster("shop", "a@127.0.0.1", first.endpoint().address(), List.of(member("a", first), member("b", second))));
+    Link link =
+        new Link(
+            first.cluster(
+                new Coverage(QueueFilter.DEFAULT, discovery, Coverage.Source.AUTO, null)));
+    link.peers()
+        .learn(
+            new Roster(
+                "shop",
+                "a@127.0.0.1",
+                first.endpoint().address(),
+                List.of(member("a", first), member("b", second)),
+                false));
     return link.management();
   }
 
   private Member member(String name, FakeManagement api) {
-    Map<String, Integer> ports = Map.of("http", api.endpoint().address().getPort(), "amqp", amqp.getLocalPort());
+    Map<String, Integer> ports =
+        Map.of("http", api.endpoint().address().getPort(), "amqp", amqp.getLocalPort());
     return new Member(name + "@127.0.0.1", true, ports, List.of());
   }
 

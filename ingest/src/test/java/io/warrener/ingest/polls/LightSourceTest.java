@@ -2,39 +2,40 @@ package io.warrener.ingest.polls;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
-import org.junit.jupiter.api.AfterEach;
-import java.util.ArrayList;
-import org.junit.jupiter.api.BeforeEach;
+
+import com.google.re2j.Pattern;
 import io.warrener.ingest.Cluster;
 import io.warrener.ingest.Coverage;
-import java.time.Duration;
-import org.junit.jupiter.params.provider.EnumSource;
+import io.warrener.ingest.Coverage.Source;
 import io.warrener.ingest.FakeManagement;
 import io.warrener.ingest.FakeNode;
-import java.util.HashSet;
-import java.time.Instant;
-import java.util.stream.IntStream;
-import io.warrener.ingest.queues.KnownQueues;
+import io.warrener.ingest.QueueFilter;
+import io.warrener.ingest.RecordingInlet;
+import io.warrener.ingest.Shortfall;
 import io.warrener.ingest.link.Link;
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import org.junit.jupiter.params.ParameterizedTest;
+import io.warrener.ingest.loop.Shortfalls;
+import io.warrener.ingest.queues.KnownQueues;
 import io.warrener.model.PolicyEvent;
 import io.warrener.model.QueueDeleted;
-import io.warrener.ingest.QueueFilter;
 import io.warrener.model.QueueId;
 import io.warrener.model.QueueSample;
 import io.warrener.model.QueueType;
-import io.warrener.ingest.RecordingInlet;
-import java.util.Set;
-import io.warrener.ingest.Shortfall;
-import io.warrener.ingest.loop.Shortfalls;
-import org.junit.jupiter.api.Test;
 import io.warrener.model.Tick;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
-import io.warrener.ingest.Coverage.Source;
-import com.google.re2j.Pattern;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** Two nodes of a 4.0 cluster, played by stand-ins, and one queue led by the first. */
 class LightSourceTest {
@@ -87,7 +88,9 @@ class LightSourceTest {
 
     assertThat(poll()).extracting(QueueSample::messageTtl).contains(Duration.ofSeconds(5));
     poll(57);
-    assertThat(api.requests).filteredOn(route -> route.startsWith("queues")).containsExactly("queues", "queues///retry");
+    assertThat(api.requests)
+        .filteredOn(route -> route.startsWith("queues"))
+        .containsExactly("queues", "queues///retry");
     poll();
     assertThat(api.requests).filteredOn("queues"::equals).hasSize(2);
   }
@@ -130,7 +133,9 @@ class LightSourceTest {
     poll(2);
     b.reachable = false;
     poll(200);
-    assertThat(poll()).extracting(QueueSample::queue, QueueSample::ready).containsExactly(tuple("mail", 7L));
+    assertThat(poll())
+        .extracting(QueueSample::queue, QueueSample::ready)
+        .containsExactly(tuple("mail", 7L));
     b.acked("mail", 900).reachable = true;
     poll(2);
 
@@ -171,7 +176,9 @@ class LightSourceTest {
     poll();
     nodes(false);
     declare("mail", a, "\"state\":\"minority\"");
-    assertThat(poll().get(0)).returns("minority", QueueSample::unavailable).returns(1, QueueSample::nodesDown);
+    assertThat(poll().get(0))
+        .returns("minority", QueueSample::unavailable)
+        .returns(1, QueueSample::nodesDown);
   }
 
   @Test
@@ -184,7 +191,9 @@ class LightSourceTest {
 
     api.reply("queues", "[]");
     poll(40);
-    assertThat(inlet.all(QueueDeleted.class)).extracting(QueueDeleted::queueId).containsExactly(MAIL);
+    assertThat(inlet.all(QueueDeleted.class))
+        .extracting(QueueDeleted::queueId)
+        .containsExactly(MAIL);
   }
 
   @Test
@@ -205,7 +214,8 @@ class LightSourceTest {
   void withoutStatisticsPoliciesAreFoundByName() {
     overview("3.10.8", true);
     declare("mail", a, "\"policy\":\"limits\"");
-    api.reply("policies", "[{\"vhost\":\"/\",\"name\":\"limits\",\"definition\":{\"max-length\":9}}]");
+    api.reply(
+        "policies", "[{\"vhost\":\"/\",\"name\":\"limits\",\"definition\":{\"max-length\":9}}]");
 
     assertThat(poll().get(0)).returns(7L, QueueSample::ready).returns(9L, QueueSample::maxLength);
     assertThat(shortfalls.now()).containsOnly(Shortfall.STATISTICS, Shortfall.COUNTERS);
@@ -224,11 +234,16 @@ class LightSourceTest {
     declare("reply", a, "\"exclusive\":true");
     a.leads("reply", 1);
     believed.addAll(Set.of(MAIL, reply));
-    watch(source, new QueueFilter(List.of(), List.of(new QueueFilter.Match(null, Pattern.compile("m.*"))), false));
+    watch(
+        source,
+        new QueueFilter(
+            List.of(), List.of(new QueueFilter.Match(null, Pattern.compile("m.*"))), false));
     poll(30);
 
     assertThat(inlet.all(QueueSample.class)).isEmpty();
-    assertThat(inlet.all(QueueDeleted.class)).extracting(QueueDeleted::queueId).containsOnly(MAIL, reply);
+    assertThat(inlet.all(QueueDeleted.class))
+        .extracting(QueueDeleted::queueId)
+        .containsOnly(MAIL, reply);
   }
 
   private void watch(Source source, QueueFilter filter) {
@@ -244,11 +259,19 @@ class LightSourceTest {
         """
         {"rabbitmq_version":"%s","disable_stats":%s,"cluster_name":"shop","node":"%s",
          "object_totals":{"queues":10000},"listeners":[%s,%s]}"""
-            .formatted(version, statisticsOff, a.name, listener.formatted(a.name, a.port()), listener.formatted(b.name, b.port())));
+            .formatted(
+                version,
+                statisticsOff,
+                a.name,
+                listener.formatted(a.name, a.port()),
+                listener.formatted(b.name, b.port())));
   }
 
   private void nodes(boolean secondRuns) {
-    api.reply("nodes", "[{\"name\":\"%s\",\"running\":true},{\"name\":\"%s\",\"running\":%s}]".formatted(a.name, b.name, secondRuns));
+    api.reply(
+        "nodes",
+        "[{\"name\":\"%s\",\"running\":true},{\"name\":\"%s\",\"running\":%s}]"
+            .formatted(a.name, b.name, secondRuns));
   }
 
   private void declare(String name, FakeNode node, String more) {
@@ -285,6 +308,8 @@ class LightSourceTest {
     } catch (InterruptedException e) {
       throw new AssertionError(e);
     }
-    return inlet.all(QueueSample.class).stream().filter(sample -> sample.time().equals(now)).toList();
+    return inlet.all(QueueSample.class).stream()
+        .filter(sample -> sample.time().equals(now))
+        .toList();
   }
 }

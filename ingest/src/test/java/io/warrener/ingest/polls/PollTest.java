@@ -1,21 +1,21 @@
 package io.warrener.ingest.polls;
 
-import io.warrener.ingest.Cluster;
-import io.warrener.ingest.Coverage;
-import io.warrener.ingest.Endpoint;
-import io.warrener.ingest.FakeManagement;
-import io.warrener.ingest.queues.KnownQueues;
-import io.warrener.ingest.link.Link;
-import io.warrener.ingest.QueueFilter;
-import io.warrener.ingest.Recorded;
-import io.warrener.ingest.RecordingInlet;
-import io.warrener.ingest.Shortfall;
-import io.warrener.ingest.loop.Shortfalls;
-import io.warrener.ingest.Timeouts;
 import static io.warrener.ingest.Recorded.ODD_NAME;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
+import io.warrener.ingest.Cluster;
+import io.warrener.ingest.Coverage;
+import io.warrener.ingest.Endpoint;
+import io.warrener.ingest.FakeManagement;
+import io.warrener.ingest.QueueFilter;
+import io.warrener.ingest.Recorded;
+import io.warrener.ingest.RecordingInlet;
+import io.warrener.ingest.Shortfall;
+import io.warrener.ingest.Timeouts;
+import io.warrener.ingest.link.Link;
+import io.warrener.ingest.loop.Shortfalls;
+import io.warrener.ingest.queues.KnownQueues;
 import io.warrener.model.ClusterSample;
 import io.warrener.model.NodeSample;
 import io.warrener.model.QueueDeleted;
@@ -23,10 +23,8 @@ import io.warrener.model.QueueId;
 import io.warrener.model.QueueSample;
 import io.warrener.model.QueueType;
 import io.warrener.model.Rejected;
-import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.ZoneOffset;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -42,10 +40,12 @@ class PollTest {
   private final FakeManagement broker = new FakeManagement();
   private final RecordingInlet inlet = new RecordingInlet();
   private final Set<QueueId> believed = new HashSet<>();
-  private final Cluster cluster = broker.cluster(new Coverage(QueueFilter.DEFAULT, false, Coverage.Source.MANAGEMENT, null));
-private final KnownQueues known = KnownQueues.of(cluster, queue -> queue.queue().equals("rec"), () -> believed);
-private final Shortfalls shortfalls = new Shortfalls("prod");
-private Poll poll = pollOf(cluster);
+  private final Cluster cluster =
+      broker.cluster(new Coverage(QueueFilter.DEFAULT, false, Coverage.Source.MANAGEMENT, null));
+  private final KnownQueues known =
+      KnownQueues.of(cluster, queue -> queue.queue().equals("rec"), () -> believed);
+  private final Shortfalls shortfalls = new Shortfalls("prod");
+  private Poll poll = pollOf(cluster);
 
   @AfterEach
   void stop() {
@@ -59,8 +59,8 @@ private Poll poll = pollOf(cluster);
       broker.reply(route, Recorded.text(version, route + ".json"));
     }
     poll();
-inlet.taken.clear();
-assertThat(poll().problems()).isEmpty();
+    inlet.taken.clear();
+    assertThat(poll().problems()).isEmpty();
 
     assertThat(inlet.all(Rejected.class)).isEmpty();
     assertThat(inlet.all(NodeSample.class).get(0).version()).startsWith(version);
@@ -98,6 +98,17 @@ assertThat(poll().problems()).isEmpty();
     broker.reply("queues", Recorded.text(version, "queues-just-declared.json"));
     poll();
     assertThat(inlet.taken).hasOnlyElementsOfType(ClusterSample.class);
+  }
+
+  @Test
+  void anOldBrokerWithListsForObjectsAndNoTypeIsRead() throws Exception {
+    broker.reply("overview", "{\"rabbitmq_version\":\"3.7.0.rc1+2\",\"message_stats\":[]}");
+    queues(queue("mail").replace("}", ",\"effective_policy_definition\":[],\"message_stats\":[]}"));
+    poll();
+    assertThat(inlet.all(Rejected.class)).isEmpty();
+    assertThat(sample("mail"))
+        .returns(QueueType.CLASSIC, QueueSample::queueType)
+        .returns(null, QueueSample::acked);
   }
 
   @Test
@@ -187,7 +198,8 @@ assertThat(poll().problems()).isEmpty();
     broker.handle(
         "queues",
         exchange -> {
-          known.admit(MAIL, new QueueDeleted(NOW.minusSeconds(60), "prod", "id", "/", "mail", null), NOW);
+          known.admit(
+              MAIL, new QueueDeleted(NOW.minusSeconds(60), "prod", "id", "/", "mail", null), NOW);
           FakeManagement.send(exchange, 200, "[" + queue("mail") + "]");
         });
     poll();
@@ -214,8 +226,8 @@ assertThat(poll().problems()).isEmpty();
   @Test
   void aBodyThatStallsEndsThePoll() throws Exception {
     var impatient = new Timeouts(Duration.ofSeconds(1), Duration.ofSeconds(1));
-var api = new Endpoint(cluster.management().addresses(), "monitor", "s3cret", null, impatient);
-poll = pollOf(new Cluster("prod", cluster.amqp(), api, cluster.coverage()));
+    var api = new Endpoint(cluster.management().addresses(), "monitor", "s3cret", null, impatient);
+    poll = pollOf(new Cluster("prod", cluster.amqp(), api, cluster.coverage()));
     broker.handle(
         "queues",
         exchange -> {
@@ -224,22 +236,23 @@ poll = pollOf(new Cluster("prod", cluster.amqp(), api, cluster.coverage()));
           exchange.getResponseBody().flush();
         });
     assertThat(poll())
-        .returns(null, Poll.Outcome::complete).returns(Set.of("the broker does not answer in time"), Poll.Outcome::problems);
+        .returns(null, Poll.Outcome::complete)
+        .returns(Set.of("the broker does not answer in time"), Poll.Outcome::problems);
   }
 
   @Test
   void aVhostThatTheUserMayNotListIsReportedMissing() throws Exception {
-broker.reply("overview", "{\"object_totals\":{\"queues\":2}}");
-broker.reply("vhosts", "[{\"name\":\"/\"},{\"name\":\"eu\"}]");
-broker.handle("queues/eu", exchange -> FakeManagement.send(exchange, 401, "{}"));
-queues(queue("mail"));
-poll();
-assertThat(shortfalls.now()).containsExactly(Shortfall.VHOSTS);
+    broker.reply("overview", "{\"object_totals\":{\"queues\":2}}");
+    broker.reply("vhosts", "[{\"name\":\"/\"},{\"name\":\"eu\"}]");
+    broker.handle("queues/eu", exchange -> FakeManagement.send(exchange, 401, "{}"));
+    queues(queue("mail"));
+    poll();
+    assertThat(shortfalls.now()).containsExactly(Shortfall.VHOSTS);
 
-queues(queue("mail"), queue("orders").replace("/", "eu"));
-poll();
-assertThat(shortfalls.now()).isEmpty();
-}
+    queues(queue("mail"), queue("orders").replace("/", "eu"));
+    poll();
+    assertThat(shortfalls.now()).isEmpty();
+  }
 
   @Test
   void aPollStopsAtTheFirstRecordThatKafkaRefuses() throws Exception {
@@ -274,9 +287,9 @@ assertThat(shortfalls.now()).isEmpty();
 
   private Poll.Outcome poll() throws InterruptedException {
     return poll.run();
-}
+  }
 
-private Poll pollOf(Cluster watched) {
-return new Poll(watched, new Link(watched), known, shortfalls, inlet, () -> NOW);
-}
+  private Poll pollOf(Cluster watched) {
+    return new Poll(watched, new Link(watched), known, shortfalls, inlet, () -> NOW);
+  }
 }

@@ -1,7 +1,5 @@
 package io.warrener.ingest.polls;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
@@ -9,6 +7,8 @@ import java.time.Instant;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.LongRange;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class PollerTest {
   @Property(seed = "3")
@@ -20,9 +20,9 @@ class PollerTest {
     assertThat(pause).isBetween(least, least + 4999);
   }
 
-@ParameterizedTest
-@CsvSource({"1, 1", "5, 5", "8, 8", "10, 5", "13, 13", "20, 15", "27, 1"})
-void aSlowBrokerRestsAsLongAsItWorkedUnlessItsFiguresWouldGrowTooOld(int took, int rest) {
-assertThat(Poller.restAfter(Duration.ofSeconds(took))).hasSeconds(rest);
-}
+  @ParameterizedTest
+  @CsvSource({"1, 1", "5, 5", "8, 8", "10, 5", "13, 13", "20, 15", "27, 1"})
+  void aSlowBrokerRestsAsLongAsItWorkedUnlessItsFiguresWouldGrowTooOld(int took, int rest) {
+    assertThat(Poller.restAfter(Duration.ofSeconds(took))).hasSeconds(rest);
+  }
 }

@@ -2,24 +2,25 @@ package io.warrener.ingest.scrapes;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import java.util.ArrayList;
+
+import io.warrener.ingest.Recorded;
+import io.warrener.ingest.queues.Totals;
 import io.warrener.ingest.replies.BadInput;
+import io.warrener.ingest.scrapes.Exposition.Series;
+import io.warrener.model.QueueId;
 import java.io.ByteArrayInputStream;
-import net.jqwik.api.ForAll;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
+import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import io.warrener.model.QueueId;
-import io.warrener.ingest.Recorded;
-import java.nio.charset.StandardCharsets;
-import org.junit.jupiter.api.Test;
-import io.warrener.ingest.queues.Totals;
-import org.junit.jupiter.params.provider.ValueSource;
-import io.warrener.ingest.scrapes.Exposition.Series;
 import net.jqwik.api.constraints.Chars;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ExpositionTest {
   @Property(seed = "5")
@@ -66,7 +67,8 @@ class ExpositionTest {
   void aScrapeCutAtTheEndOfALineIsRefusedToo() {
     String whole = Recorded.text("4.0", "scrape.txt");
     String half = whole.substring(0, whole.indexOf('\n', whole.length() / 2) + 1);
-    assertThatThrownBy(() -> NodeScrape.read("prod", "a", bytes(half))).isInstanceOf(BadInput.class);
+    assertThatThrownBy(() -> NodeScrape.read("prod", "a", bytes(half)))
+        .isInstanceOf(BadInput.class);
   }
 
   private static List<Series> read(String text) throws IOException {

@@ -25,9 +25,11 @@ final class HealthMetrics {
         new Family(
             "warrener_event_feed_connected",
             "1 while the cluster's event exchange is being consumed.");
-    var origin = new Family("warrener_source_in_use", "1 for where the figures of queues come from.");
-var missing = new Family("warrener_source_missing", "1 while the cluster does not give us this.");
-var events = CounterSnapshot.builder().name("warrener_events").help("Events taken in.");
+    var origin =
+        new Family("warrener_source_in_use", "1 for where the figures of queues come from.");
+    var missing =
+        new Family("warrener_source_missing", "1 while the cluster does not give us this.");
+    var events = CounterSnapshot.builder().name("warrener_events").help("Events taken in.");
     health
         .clusters()
         .forEach(
@@ -36,14 +38,19 @@ var events = CounterSnapshot.builder().name("warrener_events").help("Events take
               pollAge.add(labels, secondsSince(source.lastPoll(), now));
               feed.add(labels, Family.oneIf(source.eventFeedConnected()));
               if (source.polledFrom() != null) {
-origin.add(labels.add("source", source.polledFrom()), 1);
-}
-source.missing().forEach((what, lacks) -> missing.add(labels.add("what", what), Family.oneIf(lacks)));
-events.dataPoint(count(labels, source.eventsIn()));
+                origin.add(labels.add("source", source.polledFrom()), 1);
+              }
+              source
+                  .missing()
+                  .forEach(
+                      (what, lacks) -> missing.add(labels.add("what", what), Family.oneIf(lacks)));
+              events.dataPoint(count(labels, source.eventsIn()));
             });
     return Stream.of(
         pollAge.build(),
-        feed.build(), origin.build(), missing.build(),
+        feed.build(),
+        origin.build(),
+        missing.build(),
         events.build(),
         CounterSnapshot.builder()
             .name("warrener_rejected")

@@ -20,7 +20,10 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Our certificate and its key in PEM files, for either end of a connection. A renewal is picked up at the next handshake. */
+/**
+ * Our certificate and its key in PEM files, for either end of a connection. A renewal is picked up
+ * at the next handshake.
+ */
 public final class ServerCertificate {
 
   private static final Logger LOG = LoggerFactory.getLogger(ServerCertificate.class);
@@ -111,7 +114,11 @@ public final class ServerCertificate {
     @Override
     public @Nullable String chooseClientAlias(
         String[] keyTypes, Principal[] issuers, Socket socket) {
-return Stream.of(keyTypes).map(this::aliasFor).filter(Objects::nonNull).findAny().orElse(null);
+      return Stream.of(keyTypes)
+          .map(this::aliasFor)
+          .filter(Objects::nonNull)
+          .findAny()
+          .orElse(null);
     }
   }
 }

@@ -82,8 +82,8 @@ class MetricsRouteTest {
             "warrener_events_total{rabbitmq_cluster=\"prod\"} 12.0",
             "warrener_events_total{rabbitmq_cluster=\"elsewhere\"} 0.0",
             "warrener_source_in_use{rabbitmq_cluster=\"prod\",source=\"management\"} 1.0",
-"warrener_source_missing{rabbitmq_cluster=\"prod\",what=\"prometheus\"} 1.0",
-"warrener_rejected_total 2.0",
+            "warrener_source_missing{rabbitmq_cluster=\"prod\",what=\"prometheus\"} 1.0",
+            "warrener_rejected_total 2.0",
             "warrener_topology_lag_records 9.0");
   }
 
@@ -121,7 +121,8 @@ class MetricsRouteTest {
         null,
         Map.of(
             "prod",
-            new Health.Source(START.minusSeconds(3), true, 12, "management", Map.of("prometheus", true)),
+            new Health.Source(
+                START.minusSeconds(3), true, 12, "management", Map.of("prometheus", true)),
             "elsewhere",
             new Health.Source(null, null, 0, null, Map.of())),
         2,
