@@ -38,6 +38,12 @@ public final class Outputs {
         null);
   }
 
+  /** A queue with one consumer, and no rates. */
+  public static Signal backlog(Instant time, String queue, Long backlog, Double waitSeconds) {
+    return new Signal(
+        time, "prod", "/", queue, null, backlog, null, 1, waitSeconds, null, Map.of(), null);
+  }
+
   public static Recommendation recommendation(Instant time, String workload, boolean stale) {
     return new Recommendation(time, workload, 7, "20 a second need 7.", 5, stale);
   }

@@ -2,14 +2,19 @@ package io.warrener.topology;
 
 import com.google.common.util.concurrent.Uninterruptibles;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.consumer.OffsetAndTimestamp;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 import org.apache.kafka.common.errors.WakeupException;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -50,6 +55,21 @@ final class ConsumerLoop implements AutoCloseable {
 
   void start() {
     thread.start();
+  }
+
+  /** Goes to the first record of that long ago. A partition with none since stays where it is. */
+  static void rewind(KafkaConsumer<?, ?> consumer, List<TopicPartition> partitions, Duration ago) {
+    long since = Instant.now().minus(ago).toEpochMilli();
+    Map<TopicPartition, @Nullable OffsetAndTimestamp> recent =
+        consumer.offsetsForTimes(
+            partitions.stream()
+                .collect(Collectors.toMap(partition -> partition, partition -> since)));
+    recent.forEach(
+        (partition, first) -> {
+          if (first != null) {
+            consumer.seek(partition, first.offset());
+          }
+        });
   }
 
   private void run(Runnable step) {

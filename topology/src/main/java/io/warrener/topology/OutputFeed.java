@@ -2,17 +2,14 @@ package io.warrener.topology;
 
 import io.warrener.model.Output;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
-import org.apache.kafka.clients.consumer.OffsetAndTimestamp;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 
@@ -84,16 +81,7 @@ public final class OutputFeed implements AutoCloseable {
     Map<TopicPartition, Long> ends = consumer.endOffsets(consumer.assignment());
     ends.forEach(consumer::seek);
     consumer.seekToBeginning(current);
-    long since = Instant.now().minus(RECENT).toEpochMilli();
-    Map<TopicPartition, @Nullable OffsetAndTimestamp> recent =
-        consumer.offsetsForTimes(
-            signals.stream().collect(Collectors.toMap(partition -> partition, partition -> since)));
-    recent.forEach(
-        (partition, first) -> {
-          if (first != null) {
-            consumer.seek(partition, first.offset());
-          }
-        });
+    ConsumerLoop.rewind(consumer, signals, RECENT);
     return ends;
   }
 

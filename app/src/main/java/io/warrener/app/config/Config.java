@@ -1,6 +1,7 @@
 package io.warrener.app.config;
 
 import io.warrener.ingest.Cluster;
+import io.warrener.model.QueueId;
 import io.warrener.processors.Settings;
 import io.warrener.processors.alerts.Rulebook;
 import io.warrener.processors.scaling.Workload;
@@ -11,6 +12,7 @@ import io.warrener.sinks.notify.Recipient;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -56,6 +58,14 @@ public record Config(
   /** What the processors need of it, given the clusters that should report. */
   public Settings settings(Set<String> expectedClusters) {
     return new Settings(workloads, expectedClusters, rules);
+  }
+
+  /** The name of the first workload that reads the queue. */
+  public Optional<String> workloadOf(QueueId queue) {
+    return workloads.stream()
+        .filter(workload -> workload.reads(queue))
+        .map(Workload::name)
+        .findFirst();
   }
 
   private static Config read(Setting file) {

@@ -61,14 +61,15 @@ public final class DemoCommand implements Callable<Integer> {
       story.awaitSignals(service);
 
       narrator.plain("");
-      narrator.plain("  Metrics   %s/metrics".formatted(service.httpAddress()));
+      narrator.plain("  Dashboard  %s/".formatted(service.httpAddress()));
+      narrator.plain("  Metrics    %s/metrics".formatted(service.httpAddress()));
       narrator.plain(
-          "  JSON      %s/api/v1/queues, /api/v1/alerts, /api/v1/workloads"
+          "  JSON       %s/api/v1/queues, /api/v1/alerts, /api/v1/workloads"
               .formatted(service.httpAddress()));
       narrator.plain(
-          "  Topics    kcat -C -b %s -t warrener.alerts".formatted(service.kafkaAddress()));
+          "  Topics     kcat -C -b %s -t warrener.alerts".formatted(service.kafkaAddress()));
       narrator.plain(
-          "  RabbitMQ  %s, as %s".formatted(rabbit.managementAddress(), ThrowawayRabbit.USER));
+          "  RabbitMQ   %s, as %s".formatted(rabbit.managementAddress(), ThrowawayRabbit.USER));
       narrator.plain("");
       narrator.plain(
           "Alerts normally wait longer before they fire and resolve. The demo shortens those waits.");

@@ -8,9 +8,12 @@ import io.warrener.app.terminal.Version;
 import io.warrener.ingest.Cluster;
 import io.warrener.sinks.Board;
 import io.warrener.sinks.Health;
+import io.warrener.sinks.dashboard.Dashboard;
+import io.warrener.sinks.history.History;
 import io.warrener.sinks.http.WebServer;
 import io.warrener.topology.Duties;
 import io.warrener.topology.EventWriter;
+import io.warrener.topology.HistoryFeed;
 import io.warrener.topology.KafkaLink;
 import io.warrener.topology.KafkaUnusableException;
 import io.warrener.topology.OutputFeed;
@@ -50,11 +53,19 @@ public final class Service implements AutoCloseable {
       throws IOException, InterruptedException {
     this.parts = parts;
     DataFolder data = parts.add(DataFolder.open(config.dataDir()));
+    History history = new History(InstantSource.system());
+    Dashboard dashboard =
+        new Dashboard(board, history, config::workloadOf, this::health, InstantSource.system());
     // First, so that probes are answered while the rest starts.
     WebServer web =
         parts.add(
             WebServer.start(
-                config.http(), board, this::health, InstantSource.system(), Version.number()));
+                config.http(),
+                board,
+                dashboard,
+                this::health,
+                InstantSource.system(),
+                Version.number()));
     httpAddress = web.address();
 
     if (config.kafka().brokers() instanceof KafkaSettings.Embedded embedded) {
@@ -74,7 +85,16 @@ public final class Service implements AutoCloseable {
         parts.add(
             new RunningTopology(
                 kafka, config.settings(clusters), data.streams(), failure::complete));
-    OutputFeed feed = parts.add(new OutputFeed(kafka, new BoardFeed(board), failure::complete));
+    OutputFeed feed =
+        parts.add(new OutputFeed(kafka, new BoardFeed(board, history), failure::complete));
+    parts.add(
+        new HistoryFeed(
+            kafka,
+            History.SPAN,
+            feed::isCaughtUp,
+            history::accept,
+            history::markComplete,
+            failure::complete));
     Delivery delivery = new Delivery(config, board, feed::isCaughtUp, parts);
     delivery.serveKeda(progress);
     EventWriter writer = parts.add(new EventWriter(kafka));

@@ -1,7 +1,10 @@
 package io.warrener.app.live;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import io.warrener.app.Launched;
 import io.warrener.model.Alert;
 import io.warrener.model.Severity;
@@ -20,6 +23,9 @@ import org.junit.jupiter.api.parallel.Isolated;
 @ExtendWith(Live.Shared.class)
 @Isolated
 class OutagesIT {
+
+  /** Older readings are thinned to one in this time. */
+  private static final Duration HISTORY_STEP = Duration.ofSeconds(30);
 
   @Test
   void aMemoryAlarm(Live live) throws Exception {
@@ -90,6 +96,8 @@ class OutagesIT {
     List<Alert> kept =
         live.alerts("restart").stream().filter(alert -> alert.queue().equals("kept")).toList();
 
+    JsonNode firstReading = history(live, "kept").required("series").required("times").required(0);
+
     assertThat(live.warrener().stop()).isZero();
     assertThat(live.warrener().output()).doesNotContain("ERROR");
     vhost.deleteQueue("deleted");
@@ -110,6 +118,16 @@ class OutagesIT {
                 .consumerChurnRate())
         .isPositive();
     live.eventually().untilAsserted(() -> assertThat(live.alerts("restart")).isEqualTo(kept));
+    live.eventually()
+        .until(() -> history(live, "deleted").at("/endedAlerts/items/0").has("firing"));
+    live.eventually().until(() -> history(live, "kept").at("/status/historyComplete").asBoolean());
+    assertThat(history(live, "kept").at("/series/times/0").asLong())
+        .isCloseTo(firstReading.asLong(), within(HISTORY_STEP.toMillis()));
     vhost.deleteQueue("kept");
+  }
+
+  private static JsonNode history(Live live, String queue) throws Exception {
+    String route = "/api/v1/history/queue?cluster=test&vhost=restart&queue=" + queue;
+    return new ObjectMapper().readTree(live.warrener().get(route).body());
   }
 }

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * Where the listener binds, and who may use it.
  *
  * @param listen a resolved address; port 0 takes any free port
- * @param token the bearer token that all but the health routes ask for
+ * @param token the bearer token that all but the health routes and the dashboard's files ask for
  * @param allowUnauthenticated the explicit consent to leave loopback without a token
  * @param tls absent for plain HTTP
  */

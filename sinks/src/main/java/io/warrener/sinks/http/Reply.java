@@ -1,11 +1,18 @@
 package io.warrener.sinks.http;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.SerializerProvider;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.module.SimpleModule;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.ser.std.StdSerializer;
 import com.sun.net.httpserver.HttpExchange;
 import io.warrener.model.Json;
 import io.warrener.model.Output;
 import io.warrener.sinks.Latest;
+import io.warrener.sinks.dashboard.Asset;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
@@ -15,7 +22,13 @@ import java.util.Map;
 /** The answer to one request. To HEAD it sends the headers alone. */
 final class Reply {
 
-  private static final ObjectMapper MAPPER = new ObjectMapper();
+  private static final ObjectMapper MAPPER =
+      JsonMapper.builder()
+          .addModule(Json.conventions())
+          .addModule(new SimpleModule().addSerializer(new LatestSerializer()))
+          .defaultPropertyInclusion(
+              JsonInclude.Value.construct(JsonInclude.Include.NON_NULL, JsonInclude.Include.ALWAYS))
+          .build();
   private static final String JSON = "application/json";
 
   /** The lengths by which the JDK's server is told to send no body, or to send it in chunks. */
@@ -34,12 +47,16 @@ final class Reply {
     return this;
   }
 
-  void text(String text) throws IOException {
-    send(200, "text/plain; charset=utf-8", text.getBytes(StandardCharsets.UTF_8));
+  void asset(Asset asset) throws IOException {
+    send(200, asset.contentType(), asset.text().getBytes(StandardCharsets.UTF_8));
+  }
+
+  void json(Object value) throws IOException {
+    send(200, JSON, MAPPER.writeValueAsBytes(value));
   }
 
   void ok() throws IOException {
-    send(200, JSON, MAPPER.writeValueAsBytes(Map.of("status", "ok")));
+    json(Map.of("status", "ok"));
   }
 
   void error(int status, String reason) throws IOException {
@@ -54,9 +71,8 @@ final class Reply {
     array(outputs, Json::write);
   }
 
-  /** Each record with the field {@code stale} as it is now, rather than when it was written. */
   void latest(List<? extends Latest<?>> outputs) throws IOException {
-    array(outputs, Reply::marked);
+    array(outputs, MAPPER::writeValueAsBytes);
   }
 
   /** Sends the headers, and says whether a body should follow. */
@@ -93,9 +109,19 @@ final class Reply {
     body.write(']');
   }
 
-  private static byte[] marked(Latest<?> latest) throws IOException {
-    var record = (ObjectNode) MAPPER.readTree(Json.write(latest.output()));
-    return MAPPER.writeValueAsBytes(record.put("stale", latest.stale()));
+  /** The record with the field {@code stale} as it is now, rather than when it was written. */
+  private static final class LatestSerializer extends StdSerializer<Latest<?>> {
+
+    LatestSerializer() {
+      super(Latest.class, false);
+    }
+
+    @Override
+    public void serialize(Latest<?> latest, JsonGenerator out, SerializerProvider unused)
+        throws IOException {
+      var record = (ObjectNode) MAPPER.readTree(Json.write(latest.output()));
+      out.writeTree(record.put("stale", latest.stale()));
+    }
   }
 
   private interface Encoder<T> {

@@ -5,7 +5,10 @@ import io.warrener.model.Recommendation;
 import io.warrener.sinks.Board;
 import io.warrener.sinks.Health;
 import io.warrener.sinks.Latest;
+import io.warrener.sinks.dashboard.Asset;
+import io.warrener.sinks.http.Parameters.BadRequestException;
 import java.io.IOException;
+import java.net.URI;
 import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -15,27 +18,16 @@ final class Routes {
 
   private static final String WORKLOAD = "/api/v1/workloads/";
 
-  private static final String INDEX =
-      """
-      Warrener
-
-      /metrics                  Prometheus metrics
-      /healthz                  200 unless only a restart can help
-      /readyz                   200 while the topology runs
-      /api/v1/queues            each queue's latest signal
-      /api/v1/alerts            the open alerts
-      /api/v1/workloads         each workload's latest recommendation
-      /api/v1/workloads/{name}  one workload's, if it is fresh
-      """;
-
   private final Board board;
   private final Supplier<Health> health;
   private final Scrapes scrapes;
+  private final DashboardRoutes pages;
 
-  Routes(Board board, Supplier<Health> health, Scrapes scrapes) {
+  Routes(Board board, Supplier<Health> health, Scrapes scrapes, DashboardRoutes pages) {
     this.board = board;
     this.health = health;
     this.scrapes = scrapes;
+    this.pages = pages;
   }
 
   /** Probes carry no token. */
@@ -43,23 +35,40 @@ final class Routes {
     return path.equals("/healthz") || path.equals("/readyz");
   }
 
-  void answer(HttpExchange exchange, Reply reply) throws IOException {
-    String path = exchange.getRequestURI().getPath();
+  /** A browser must have the dashboard before it can be asked for the token. */
+  static boolean isAsset(String path) {
+    return path.equals("/") || path.startsWith("/assets/");
+  }
+
+  void answer(HttpExchange exchange, Reply reply) throws IOException, BadRequestException {
+    URI request = exchange.getRequestURI();
+    String path = request.getPath();
     switch (path) {
-      case "/" -> reply.text(INDEX);
       case "/metrics" -> scrapes.answer(exchange, reply);
       case "/healthz" -> probe(reply, Health::live);
       case "/readyz" -> probe(reply, Health::ready);
       case "/api/v1/queues" -> reply.latest(board.queues());
       case "/api/v1/alerts" -> reply.outputs(board.openAlerts());
       case "/api/v1/workloads" -> reply.latest(board.recommendations());
+      case "/api/v1/overview" -> pages.overview(request, reply);
+      case "/api/v1/history/queue" -> pages.queue(request, reply);
+      case "/api/v1/history/workload" -> pages.workload(request, reply);
       default -> {
         if (path.startsWith(WORKLOAD)) {
           workload(reply, path.substring(WORKLOAD.length()));
         } else {
-          reply.error(404, "no such route; / lists them");
+          asset(reply, path);
         }
       }
+    }
+  }
+
+  private static void asset(Reply reply, String path) throws IOException {
+    Asset asset = Asset.at(path).orElse(null);
+    if (asset == null) {
+      reply.error(404, "no such route; the manual's page on HTTP lists them");
+    } else {
+      reply.asset(asset);
     }
   }
 

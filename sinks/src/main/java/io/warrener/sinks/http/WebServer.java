@@ -6,6 +6,7 @@ import com.sun.net.httpserver.HttpsServer;
 import io.prometheus.metrics.model.registry.MultiCollector;
 import io.warrener.sinks.Board;
 import io.warrener.sinks.Health;
+import io.warrener.sinks.dashboard.Dashboard;
 import io.warrener.sinks.metrics.Metrics;
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -54,6 +55,7 @@ public final class WebServer implements AutoCloseable {
   public static WebServer start(
       HttpSettings settings,
       Board board,
+      Dashboard dashboard,
       Supplier<Health> health,
       InstantSource clock,
       String version)
@@ -64,7 +66,8 @@ public final class WebServer implements AutoCloseable {
     // Not a fixed pool: a few stalled clients would fill it, and a probe would wait behind them.
     ExecutorService threads = Executors.newCachedThreadPool(WebServer::daemon);
     server.setExecutor(threads);
-    server.createContext("/", new Gate(settings.token(), new Routes(board, health, scrapes)));
+    var routes = new Routes(board, health, scrapes, new DashboardRoutes(dashboard));
+    server.createContext("/", new Gate(settings, routes));
     server.start();
     String scheme = settings.tls() == null ? "http://" : "https://";
     String authority = authority(settings.listen(), server.getAddress().getPort());

@@ -1,4 +1,4 @@
-/** The HTTP listener: metrics, health and the JSON API. It changes nothing. */
+/** The HTTP listener: metrics, health, the JSON API and the dashboard. It changes nothing. */
 @NullMarked
 package io.warrener.sinks.http;
 

@@ -8,7 +8,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import io.warrener.model.Alert;
 import io.warrener.model.Json;
 import io.warrener.model.Severity;
@@ -36,19 +35,19 @@ class RoutesTest {
     site.board.accept(recommendation(START.minusSeconds(90), "mailer", false));
     site.board.accept(alert("a", Alert.State.FIRING, Severity.INFO, "mail"));
 
-    JsonNode queues = json("/api/v1/queues");
+    JsonNode queues = site.json("/api/v1/queues");
     assertThat(Json.read(queues.get(0).toString().getBytes(StandardCharsets.UTF_8)))
         .isEqualTo(signal(START, "mail"));
     assertThat(queues.findValuesAsText("stale")).containsExactly("false", "true");
-    assertThat(json("/api/v1/workloads").findValuesAsText("stale")).containsExactly("true");
-    assertThat(json("/api/v1/alerts").findValuesAsText("id")).containsExactly("a");
+    assertThat(site.json("/api/v1/workloads").findValuesAsText("stale")).containsExactly("true");
+    assertThat(site.json("/api/v1/alerts").findValuesAsText("id")).containsExactly("a");
   }
 
   @ParameterizedTest
   @CsvSource({"a/b,a%2Fb", "a/b,a/b", "a+b,a+b", "a+b,a%2Bb", "50%2F,50%252F", "ü b,%C3%BC%20b"})
   void aWorkloadIsFoundUnderAnyName(String name, String path) throws Exception {
     site.board.accept(recommendation(START, name, false));
-    assertThat(json("/api/v1/workloads/" + path).get("replicas").asInt()).isEqualTo(7);
+    assertThat(site.json("/api/v1/workloads/" + path).get("replicas").asInt()).isEqualTo(7);
   }
 
   @ParameterizedTest
@@ -94,10 +93,11 @@ class RoutesTest {
   }
 
   @Test
-  void aTokenGuardsAllButTheProbes() throws Exception {
+  void aTokenGuardsAllThatHoldsData() throws Exception {
     var settings = new HttpSettings(HttpSettings.loopback(0).listen(), "s3cret", false, null);
     try (var guarded = new Site(settings)) {
-      for (String path : List.of("/", "/metrics", "/api/v1/alerts", "/healthz/../metrics")) {
+      for (String path :
+          List.of("/api/v1/overview", "/metrics", "/api/v1/alerts", "/healthz/../metrics")) {
         assertThat(guarded.get(path).statusCode()).isEqualTo(401);
         assertThat(guarded.get(path, "Authorization", "Bearer s3cre").statusCode()).isEqualTo(401);
       }
@@ -142,9 +142,5 @@ class RoutesTest {
         socket.close();
       }
     }
-  }
-
-  private JsonNode json(String path) throws Exception {
-    return new ObjectMapper().readTree(site.get(path).body());
   }
 }

@@ -1,8 +1,12 @@
 package io.warrener.sinks.http;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import io.warrener.sinks.Board;
 import io.warrener.sinks.Health;
 import io.warrener.sinks.Outputs;
+import io.warrener.sinks.dashboard.Dashboard;
+import io.warrener.sinks.history.History;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
@@ -11,6 +15,7 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Instant;
 import java.util.Map;
+import java.util.Optional;
 
 /** A listener on a free port, with a clock and a health that the test sets. */
 final class Site implements AutoCloseable {
@@ -20,6 +25,7 @@ final class Site implements AutoCloseable {
   volatile Instant now = Outputs.START;
   volatile Health health = new Health(true, null, Map.of(), 0, null);
   final Board board = new Board(() -> now);
+  final History history = new History(() -> now);
   final WebServer server;
 
   Site() {
@@ -28,7 +34,14 @@ final class Site implements AutoCloseable {
 
   Site(HttpSettings settings) {
     try {
-      server = WebServer.start(settings, board, () -> health, () -> now, "1.2.3");
+      var dashboard =
+          new Dashboard(
+              board,
+              history,
+              id -> Optional.of("mailer").filter(name -> id.queue().equals("mail")),
+              () -> health,
+              () -> now);
+      server = WebServer.start(settings, board, dashboard, () -> health, () -> now, "1.2.3");
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -36,6 +49,10 @@ final class Site implements AutoCloseable {
 
   HttpResponse<String> get(String path, String... headers) throws Exception {
     return send("GET", path, headers);
+  }
+
+  JsonNode json(String path) throws Exception {
+    return new ObjectMapper().readTree(get(path).body());
   }
 
   HttpResponse<String> send(String method, String path, String... headers) throws Exception {

@@ -1,0 +1,83 @@
+package io.warrener.app.live;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.warrener.sandbox.ConsumerPool;
+import io.warrener.sandbox.Publisher;
+import io.warrener.sandbox.Vhost;
+import java.time.Duration;
+import org.awaitility.core.ThrowingRunnable;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
+import org.openqa.selenium.Keys;
+import org.openqa.selenium.WebElement;
+
+/** Chromium follows an incident on the dashboard, as someone on call would. */
+@ExtendWith(Live.Shared.class)
+@Execution(ExecutionMode.CONCURRENT)
+class DashboardIT {
+
+  private static final String VHOST = "wall/display";
+  private static final String QUEUE = "<img src=x onerror=alert(1)>";
+
+  /** Counts the pixels that have the colour of a chart's first line. */
+  private static final String INK =
+      """
+      const canvas = document.querySelector("time-chart canvas");
+      const rgba = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data;
+      const hex = getComputedStyle(canvas).getPropertyValue("--first");
+      const colour = hex.match(/\\w\\w/g).map(pair => parseInt(pair, 16));
+      return rgba.filter((_, i) => i % 4 === 0 && colour.every((part, j) => rgba[i + j] === part)).length;
+      """;
+
+  @Test
+  void anAlertAppearsAndClearsOnAQueueWhoseNameStaysText(Live live) throws Exception {
+    try (Browser browser = new Browser()) {
+      Vhost vhost = live.rabbit.vhost(VHOST);
+      vhost.declareQueue(QUEUE);
+      try (ConsumerPool pool = vhost.consumers(QUEUE, Duration.ofMillis(10)).resize(1);
+          Publisher publisher = vhost.publisher(QUEUE, 2)) {
+        browser.open(live.warrener().address());
+        browser.focused().sendKeys("/");
+        browser.focused().sendKeys(VHOST);
+        soon(live, () -> assertThat(browser.texts(".note bdi")).containsExactly(VHOST));
+        soon(live, () -> assertThat(browser.texts("tbody .subject")).containsExactly(QUEUE));
+        browser.focused().sendKeys(Keys.ENTER);
+        WebElement link = browser.focused();
+        live.watch(VHOST, QUEUE, Duration.ofSeconds(10));
+        assertThat(browser.texts(".alert")).isEmpty();
+
+        pool.resize(0);
+        soon(live, () -> assertThat(browser.texts(".alert h3")).containsExactly("NoConsumers"));
+        assertThat(browser.texts(".alert .subject")).containsExactly(QUEUE);
+        assertThat(browser.texts("main img")).isEmpty();
+        assertThat(browser.focused()).as("the focus, after live updates").isEqualTo(link);
+
+        link.sendKeys(Keys.ENTER);
+        soon(live, () -> assertThat(browser.texts("h1")).containsExactly(QUEUE));
+        // From its address alone, as from a shared link.
+        browser.reload();
+        soon(live, () -> assertThat(browser.texts(".alert h3")).containsExactly("NoConsumers"));
+        assertThat(browser.element("[aria-label='Backlog and wait'] .plot").getAccessibleName())
+            .matches("Backlog between \\d+ and [1-9].*");
+        soon(live, () -> assertThat((Long) browser.run(INK)).isGreaterThan(20));
+
+        pool.resize(1);
+        soon(live, () -> assertThat(browser.texts(".alert")).isEmpty());
+        soon(
+            live,
+            () -> assertThat(browser.texts(".timeline .badge")).contains("NoConsumers ended"));
+        assertThat(browser.texts("main img")).isEmpty();
+        assertThat(browser.complaints()).isEmpty();
+      } finally {
+        vhost.deleteQueue(QUEUE);
+      }
+    }
+  }
+
+  private static void soon(Live live, ThrowingRunnable assertion) {
+    live.eventually().pollInterval(Duration.ofSeconds(1)).untilAsserted(assertion);
+  }
+}

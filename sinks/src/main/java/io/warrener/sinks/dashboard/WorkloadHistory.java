@@ -1,0 +1,24 @@
+package io.warrener.sinks.dashboard;
+
+import io.warrener.model.Alert;
+import io.warrener.model.Recommendation;
+import io.warrener.sinks.Latest;
+import io.warrener.sinks.history.EndedAlert;
+import io.warrener.sinks.history.ScalingChange;
+import io.warrener.sinks.history.Series;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a workload's page shows.
+ *
+ * @param recommendation absent when the workload is no longer configured
+ */
+public record WorkloadHistory(
+    Status status,
+    @Nullable Latest<Recommendation> recommendation,
+    Excerpt<QueueRow> queues,
+    Series series,
+    Excerpt<Alert> alerts,
+    Excerpt<EndedAlert> endedAlerts,
+    List<ScalingChange> scalingChanges) {}

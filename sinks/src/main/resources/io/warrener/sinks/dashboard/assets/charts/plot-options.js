@@ -1,0 +1,79 @@
+// How uPlot draws a chart, in the colours of the present theme.
+import { clock, compact, duration, number } from "../format.js";
+import uPlot from "../uplot.js";
+import { drawBands, drawChanges } from "./marks.js";
+
+const AXIS_WIDTH = 52;
+
+/** The distances between ticks that give round labels. */
+const STEPS = Array.from({ length: 16 }, (_, i) => [1, 2, 5].map((digit) => Number(`${digit}e${i - 4}`))).flat();
+const WHOLE_STEPS = STEPS.filter((step) => step >= 1);
+const DURATION_STEPS = [
+  ...STEPS.filter((step) => step >= 0.1 && step <= 10),
+  ...[0.5, 1, 2, 5, 10, 30].map((minutes) => minutes * 60),
+  ...[1, 2, 6, 12].map((hours) => hours * 3600),
+  ...WHOLE_STEPS.map((days) => days * 86400),
+];
+
+/** `spec` is asked at each drawing, since the time moves on. */
+export function plotOptions(spec, onCursor) {
+  const style = getComputedStyle(document.body);
+  const colour = (name) => style.getPropertyValue(`--${name}`);
+  const { lines } = spec();
+  const right = lines.find((line) => line.right);
+  const axis = { stroke: colour("muted"), font: `11px ${style.fontFamily}`, ticks: { show: false } };
+  const upright = (line) => ({
+    ...axis,
+    size: AXIS_WIDTH,
+    space: 28,
+    incrs: line.whole ? WHOLE_STEPS : line.format === duration ? DURATION_STEPS : STEPS,
+    values: (_, ticks) => ticks.map((tick) => (line.format === number ? compact : line.format)(tick)),
+  });
+  return {
+    ms: 1,
+    // Room above for the marks' labels, and the same width with or without a second axis.
+    padding: [18, (_plot, _side, hasAxis) => (hasAxis[1] ? 0 : AXIS_WIDTH), 0, 0],
+    legend: { show: false },
+    cursor: { y: false, drag: { x: false, y: false }, sync: { key: "page" } },
+    scales: { x: { range: () => [spec().from, spec().to] }, y: { range: fromZero }, right: { range: fromZero } },
+    axes: [
+      { ...axis, size: 26, space: 60, grid: { show: false }, values: times },
+      { ...upright(lines[0]), grid: { stroke: colour("line"), width: 1 } },
+      ...(right ? [{ ...upright(right), scale: "right", side: 1, stroke: colour("second"), grid: { show: false } }] : []),
+    ],
+    series: [{}, ...lines.map((line, i) => stroke(line, i === 0, colour))],
+    hooks: {
+      drawAxes: [(plot) => drawBands(plot, spec().bands, colour, style.fontFamily)],
+      draw: [(plot) => drawChanges(plot, spec().changes, colour, style.fontFamily)],
+      setCursor: [onCursor],
+    },
+  };
+}
+
+/** A figure that is unknown throughout gets no axis. */
+function fromZero(_plot, _least, most) {
+  if (!Number.isFinite(most)) return [null, null];
+  return [0, most > 0 ? Math.max(0.5, most * 1.15) : 1];
+}
+
+/** The first line is solid over a tint, and the second dashed, for those who see no colour. */
+function stroke(line, isFirst, colour) {
+  return {
+    scale: line.right ? "right" : "y",
+    width: 2,
+    stroke: colour(isFirst ? "first" : "second"),
+    ...(isFirst ? { fill: `${colour("first")}1f` } : { dash: [5 * devicePixelRatio, 3 * devicePixelRatio] }),
+    ...(line.stepped && { paths: uPlot.paths.stepped({ align: 1 }) }),
+    points: { show: false, size: 5, filter: loneReadings },
+  };
+}
+
+/** A reading with no known neighbour makes no line, so it gets a dot. */
+function loneReadings(plot, line) {
+  const values = plot.data[line];
+  return [...values.keys()].filter((i) => values[i] != null && values[i - 1] == null && values[i + 1] == null);
+}
+
+function times(_plot, ticks, _axis, _space, stepMs) {
+  return ticks.map((tick) => (stepMs < 60_000 ? clock(tick) : clock(tick).slice(0, 5)));
+}

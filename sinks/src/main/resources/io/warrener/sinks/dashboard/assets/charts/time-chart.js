@@ -1,0 +1,83 @@
+// One chart, as an element that keeps its plot from one update of the page to the next.
+import { h } from "../dom.js";
+import { clock } from "../format.js";
+import { figure } from "../parts/blocks.js";
+import { patch } from "../patch.js";
+import uPlot from "../uplot.js";
+import { plotOptions } from "./plot-options.js";
+
+const HEIGHT = 190;
+
+/** As for the routes: an older reading does not describe the present. */
+const FRESH_MS = 60_000;
+
+/** The spec has `title`, `lines`, `series`, `from`, `to`, `bands` and `changes`. */
+export function timeChart(spec) {
+  const attributes = { class: "card", role: "figure", "aria-label": spec.title, "data-key": spec.title };
+  return Object.assign(h("time-chart", attributes), { spec });
+}
+
+class TimeChart extends HTMLElement {
+  #header = h("header", {});
+  #area = h("div", { class: "plot", role: "img" });
+  #sizes = new ResizeObserver(() => this.#plot.setSize(this.#size()));
+  #plot;
+
+  connectedCallback() {
+    this.append(this.#header, this.#area);
+    this.#rebuild();
+    this.#sizes.observe(this.#area);
+    addEventListener("themechange", this.#rebuild);
+  }
+
+  disconnectedCallback() {
+    removeEventListener("themechange", this.#rebuild);
+    this.#sizes.disconnect();
+    this.#plot.destroy();
+  }
+
+  updateFrom({ spec }) {
+    this.spec = spec;
+    this.#draw();
+  }
+
+  #rebuild = () => {
+    this.#plot?.destroy();
+    const options = plotOptions(() => this.spec, () => this.#label());
+    this.#plot = new uPlot({ ...options, ...this.#size() }, null, this.#area);
+    this.#draw();
+  };
+
+  #size() {
+    return { width: this.#area.clientWidth, height: HEIGHT };
+  }
+
+  #draw() {
+    const { series, lines, from } = this.spec;
+    this.#plot.setData([series.times, ...lines.map((line) => series.figures[line.field])]);
+    const summaries = lines.map(({ label, field, format }) => {
+      const known = series.figures[field].filter((value, i) => value != null && series.times[i] >= from);
+      return known.length > 0 && `${label} between ${format(Math.min(...known))} and ${format(Math.max(...known))}.`;
+    });
+    const summary = summaries.filter(Boolean).join(" ");
+    this.#area.classList.toggle("empty", !summary);
+    this.#area.setAttribute("aria-label", summary || "No figures are known for this time");
+    this.#label();
+  }
+
+  /** The legend has the figures under the pointer, or else the present ones. */
+  #label() {
+    const { title, series, lines, to } = this.spec;
+    const pointed = this.#plot.cursor.idx;
+    const index = pointed ?? series.times.findLastIndex((time) => time >= to - FRESH_MS);
+    patch(this.#header,
+      h("h3", {}, title),
+      pointed != null && h("time", {}, clock(series.times[index])),
+      h("dl", {}, lines.map((line) =>
+        h("div", {},
+          h("dt", {}, line.label),
+          h("dd", {}, figure(series.figures[line.field][index], line.format))))));
+  }
+}
+
+customElements.define("time-chart", TimeChart);

@@ -1,0 +1,74 @@
+// Shows the page that the address names, and keeps it up to date.
+import { read } from "./api.js";
+import { h } from "./dom.js";
+import { here } from "./links.js";
+import { overview } from "./pages/overview.js";
+import { queue } from "./pages/queue.js";
+import { signIn } from "./pages/sign-in.js";
+import { workload } from "./pages/workload.js";
+import { blank } from "./parts/blocks.js";
+import { connection, notices } from "./parts/connection.js";
+import { patch } from "./patch.js";
+import { startSearch } from "./search.js";
+
+/** Half the usual time between polls of a broker. */
+const REFRESH_MS = 2500;
+
+const PAGES = new Map([["queue", queue], ["workload", workload]]);
+const main = document.querySelector("main");
+
+/** The last good answer about the present subject, which stays up while the connection is lost. */
+let last = null;
+let subject = null;
+let turn = 0;
+let timer;
+
+async function refresh() {
+  clearTimeout(timer);
+  const mine = ++turn;
+  const { page: name, parameters } = here();
+  const page = PAGES.get(name) ?? overview;
+  const answer = await read(page.route, page.query(parameters));
+  if (mine !== turn) return;
+  if (answer.outcome !== "unauthorised") timer = setTimeout(refresh, REFRESH_MS);
+
+  const next = page === overview ? page.route : JSON.stringify(page.query(parameters));
+  const hasMoved = subject !== null && next !== subject;
+  subject = next;
+  if (answer.outcome !== "lost" || hasMoved) last = answer.data ?? null;
+  show(page, parameters, answer);
+  if (hasMoved) arrive();
+}
+
+function show(page, parameters, answer) {
+  const { title, body } = contentOf(page, parameters, answer);
+  document.title = `${title} · Warrener`;
+  document.body.dataset.outcome = answer.outcome;
+  patch(document.getElementById("connection"), connection(answer));
+  patch(document.getElementById("notices"), notices(answer, last));
+  patch(main, h("div", { class: "page", "data-key": last ? subject : answer.outcome }, body));
+  if (answer.outcome === "unauthorised") main.querySelector("input").focus();
+}
+
+function contentOf(page, parameters, answer) {
+  if (last) return page.render(last, parameters, answer.outcome === "lost");
+  if (answer.outcome === "unauthorised") return signIn(answer.hadToken, refresh);
+  const [title, why] = {
+    missing: ["Not found", "It was deleted or renamed, or Warrener has not seen it yet."],
+    refused: ["Warrener refused the request", `The reason: ${answer.reason}.`],
+    lost: ["Nothing to show yet", "The page fills in as soon as Warrener answers."],
+  }[answer.outcome];
+  return { title, body: blank(title, why, h("a", { href: "#/" }, "Go to the overview")) };
+}
+
+/** Does what a browser does on loading a page, unless it was a search that led here. */
+function arrive() {
+  scrollTo(0, 0);
+  if (!document.activeElement.matches("input")) main.focus({ preventScroll: true });
+}
+
+addEventListener("hashchange", refresh);
+// Browsers slow the timers of a hidden tab.
+document.addEventListener("visibilitychange", () => document.hidden || refresh());
+startSearch(refresh);
+refresh();

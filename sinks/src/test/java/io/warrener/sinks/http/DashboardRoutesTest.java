@@ -1,0 +1,122 @@
+package io.warrener.sinks.http;
+
+import static io.warrener.sinks.Outputs.START;
+import static io.warrener.sinks.Outputs.alert;
+import static io.warrener.sinks.Outputs.backlog;
+import static io.warrener.sinks.Outputs.recommendation;
+import static io.warrener.sinks.Outputs.signal;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.warrener.model.Alert;
+import io.warrener.model.Output;
+import io.warrener.model.Recommendation;
+import io.warrener.model.Severity;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class DashboardRoutesTest {
+
+  @AutoClose private final Site site = new Site();
+
+  @Test
+  void theWorstQueuesComeFirst() throws Exception {
+    feed(
+        backlog(START, "empty", 0L, 0.0),
+        backlog(START, "parked", 900L, null),
+        backlog(START, "quick", 500L, 1.0),
+        backlog(START, "slow", 5L, 30.0),
+        backlog(START.minusSeconds(90), "stale", 0L, 0.0),
+        backlog(START, "warned", 9L, 99.0),
+        backlog(START, "worst", 0L, 0.0),
+        alert("a", Alert.State.FIRING, Severity.WARNING, "warned"),
+        alert("b", Alert.State.FIRING, Severity.CRITICAL, "worst"));
+
+    assertThat(queues(""))
+        .containsExactly("worst", "warned", "stale", "slow", "quick", "parked", "empty");
+    assertThat(queues("sort=backlog")).startsWith("parked", "quick");
+    assertThat(queues("sort=waitSeconds")).startsWith("warned").endsWith("parked");
+    assertThat(site.json("/api/v1/overview").at("/totals").toString())
+        .contains("\"staleQueues\":1", "\"critical\":1,\"info\":0,\"warning\":1");
+  }
+
+  @Test
+  void tenThousandQueuesAreSearchedAndSentAPageAtATime() throws Exception {
+    IntStream.range(0, 10_000).forEach(i -> feed(backlog(START, "Jobs-" + i, (long) i, null)));
+
+    assertThat(queues("offset=50")).hasSize(50).startsWith("Jobs-9949");
+    assertThat(queues("offset=10000")).isEmpty();
+    assertThat(queues("search=PROD+jobs-777")).hasSize(11).endsWith("Jobs-777");
+    assertThat(site.json("/api/v1/overview?search=jobs-7").at("/queues/total").asInt())
+        .isEqualTo(1111);
+    assertThat(site.get("/api/v1/overview").body().length()).isLessThan(20_000);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"..", "a/b?c=d&e#f", "50%2F + ü", " ", "<img src=x onerror=alert(1)>"})
+  void aQueuesHistoryIsFoundUnderAnyName(String name) throws Exception {
+    feed(signal(START, name));
+
+    JsonNode page = history(name);
+
+    assertThat(page.at("/signal/queue").asText()).isEqualTo(name);
+    assertThat(page.at("/series/times/0").asLong()).isEqualTo(START.toEpochMilli());
+    assertThat(page.at("/series/figures/publishRate/0").asDouble()).isEqualTo(20);
+  }
+
+  @Test
+  void aQueueHasItsOwnAlertsAndItsWorkloadsScalingChanges() throws Exception {
+    feed(
+        signal(START, "mail"),
+        signal(START, "other"),
+        new Recommendation(START.minusSeconds(5), "mailer", 2, "calm", 2, false),
+        recommendation(START, "mailer", false),
+        alert("open", Alert.State.FIRING, Severity.INFO, "mail"),
+        alert("over", Alert.State.RESOLVED, Severity.INFO, "mail"),
+        alert("elsewhere", Alert.State.FIRING, Severity.INFO, "other"));
+
+    assertThat(history("mail").findValuesAsText("id")).containsExactly("open", "over");
+    assertThat(history("mail").at("/scalingChanges/0/to").asInt()).isEqualTo(7);
+    assertThat(history("other").get("scalingChanges")).isEmpty();
+    assertThat(site.json("/api/v1/history/workload?workload=mailer").findValuesAsText("queue"))
+        .containsExactly("mail");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "overview?sort=size,                         400, one of worst",
+    "overview?offset=-1,                         400, 'offset'' must be'",
+    "overview?serach=x,                          400, the only parameters are search",
+    "history/queue?cluster=prod&queue=x,         400, 'vhost'' is missing'",
+    "history/queue?cluster=prod&vhost=/&queue=x, 404, that queue",
+    "history/workload?workload=x,                404, that workload"
+  })
+  void aBadRequestIsToldWhy(String route, int status, String reason) throws Exception {
+    var reply = site.get("/api/v1/" + route);
+    assertThat(reply.statusCode()).isEqualTo(status);
+    assertThat(reply.body()).contains(reason);
+  }
+
+  private void feed(Output... outputs) {
+    Stream.of(outputs).forEach(site.board::accept);
+    Stream.of(outputs).forEach(site.history::accept);
+  }
+
+  private List<String> queues(String query) throws Exception {
+    return site.json("/api/v1/overview?" + query).get("queues").findValuesAsText("queue");
+  }
+
+  private JsonNode history(String queue) throws Exception {
+    return site.json(
+        "/api/v1/history/queue?cluster=prod&vhost=%2F&queue="
+            + URLEncoder.encode(queue, StandardCharsets.UTF_8));
+  }
+}
