@@ -26,6 +26,15 @@ workloads:
     minReplicas: 1
     maxReplicas: 100
     consumersPerReplica: 1
+    concurrency: 1                        # messages that a consumer works on at once
+    combine: sum                          # or max, for several queues or {pattern: 'mail\..*'}
+    cooldown: 15s                         # from any change to a fall
+    idleTime: 30s                         # before zero, with minReplicas: 0
+    # maxStepUp: 10
+    # maxStepDown: 2
+    # targetBacklog: 20                   # messages per replica, in place of measuring
+    # schedules:
+    #   - {name: office, days: mon-fri, from: "08:00", to: "18:00", zone: Europe/Berlin, minReplicas: 5}
 
 # Every alert rule is on, and needs no setting. docs/alerts.md lists them.
 # alerts:

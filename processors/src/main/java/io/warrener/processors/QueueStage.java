@@ -83,7 +83,7 @@ public final class QueueStage {
     List<Demand> demands = new ArrayList<>();
     Map<String, Instant> sampledAt = new HashMap<>();
     for (QueueState queue : queues.values()) {
-      processor.demand(queue).ifPresent(demands::add);
+      demands.addAll(processor.demands(queue));
       // A sample from the future must not hide those of the present.
       if (queue.deletedAt() == null
           && queue.heard().isBefore(tick.time().plus(ClusterView.FRESH))) {

@@ -4,17 +4,18 @@ import io.warrener.processors.clusters.ClusterNews;
 import io.warrener.processors.clusters.ClusterProcessor;
 import io.warrener.processors.clusters.ClusterState;
 import io.warrener.processors.scaling.Demand;
-import io.warrener.processors.scaling.Recommender;
 import io.warrener.processors.scaling.Workload;
-import io.warrener.processors.scaling.WorkloadState;
 import io.warrener.processors.state.Step;
 import io.warrener.processors.state.Store;
 import io.warrener.processors.state.Stores;
 import io.warrener.processors.state.Table;
+import io.warrener.processors.workloads.WorkloadProcessor;
+import io.warrener.processors.workloads.WorkloadState;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -37,6 +38,7 @@ public final class SummaryStage {
   private final Settings settings;
   private final Outlet outlet;
   private final TickBarrier barrier;
+  private final WorkloadProcessor workloadProcessor;
   private final Store<String, WorkloadState> workloads;
   private final Store<String, ClusterState> clusters;
   private final ClusterProcessor clusterProcessor;
@@ -46,6 +48,7 @@ public final class SummaryStage {
     this.settings = settings;
     this.outlet = outlet;
     barrier = new TickBarrier(stores, partitions);
+    workloadProcessor = new WorkloadProcessor(settings.rules());
     workloads = stores.open(WORKLOADS);
     clusters = stores.open(CLUSTERS);
     clusterProcessor = new ClusterProcessor(settings.expectedClusters(), settings.rules());
@@ -57,16 +60,16 @@ public final class SummaryStage {
       return;
     }
     judgeClusters(all, handover.tick());
-    List<Demand> demands =
+    Map<String, List<Demand>> demands =
         all.stream()
             .flatMap(each -> each.demands().stream())
             .sorted(Comparator.comparing(Demand::queue))
-            .toList();
-    retireRemovedWorkloads();
+            .collect(Collectors.groupingBy(Demand::workload));
+    retireRemovedWorkloads(handover.tick());
     for (Workload workload : settings.workloads()) {
-      List<Demand> own = demands.stream().filter(demand -> workload.reads(demand.queue())).toList();
+      List<Demand> own = demands.getOrDefault(workload.name(), List.of());
       Step<WorkloadState> step =
-          Recommender.recommend(workload, workloads.get(workload.name()), own, handover.tick());
+          workloadProcessor.process(workload, workloads.get(workload.name()), own, handover.tick());
       workloads.set(workload.name(), step.state());
       step.outputs().forEach(outlet::emit);
     }
@@ -89,10 +92,13 @@ public final class SummaryStage {
     }
   }
 
-  private void retireRemovedWorkloads() {
+  private void retireRemovedWorkloads(Instant now) {
     Set<String> removed = new TreeSet<>(workloads.keys());
     settings.workloads().forEach(workload -> removed.remove(workload.name()));
     for (String name : removed) {
+      workloadProcessor
+          .retire(Objects.requireNonNull(workloads.get(name)), now)
+          .forEach(outlet::emit);
       workloads.set(name, null);
       outlet.retire(name);
     }

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.warrener.model.QueueId;
 import io.warrener.model.QueueSample;
 import io.warrener.processors.scaling.Demand;
+import io.warrener.processors.scaling.Pace;
+import io.warrener.processors.scaling.Workload;
 import io.warrener.processors.windows.History;
 import java.time.Instant;
 import java.util.Collections;
@@ -44,7 +46,9 @@ class TickBarrierTest {
   void aLargeHandoverIsSplitAndPutTogetherAgain() {
     QueueSample sample = QueueSample.builder(FIRST, new QueueId("prod", "/", "q")).build();
     List<Demand> demands =
-        Collections.nCopies(1200, Demand.of(sample, History.startingAt(sample), null));
+        Collections.nCopies(
+            1200,
+            Demand.of(Workload.DEFAULTS, sample, History.startingAt(sample), Pace.first(sample)));
     arrive(FIRST, 0);
 
     List<List<Handover>> results =

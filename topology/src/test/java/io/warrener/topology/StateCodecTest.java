@@ -44,14 +44,12 @@ class StateCodecTest {
   private static final Settings SETTINGS =
       new Settings(
           List.of(
-              new Workload(
-                  "mailer",
-                  List.of(QueueSelector.named(null, MAIL.vhost(), MAIL.queue())),
-                  Duration.ofSeconds(30),
-                  Duration.ofSeconds(5),
-                  0,
-                  3,
-                  1)),
+              Workload.builder("mailer")
+                  .queues(List.of(QueueSelector.named(null, MAIL.vhost(), MAIL.queue())))
+                  .maxWait(Duration.ofSeconds(30))
+                  .minReplicas(0)
+                  .maxReplicas(3)
+                  .build()),
           Set.of("prod"));
 
   @Property(seed = "81", tries = 5)

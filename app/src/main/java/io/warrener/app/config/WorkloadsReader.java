@@ -6,17 +6,11 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code workloads} section. */
 final class WorkloadsReader {
-
-  private static final Duration DEFAULT_STARTUP_TIME = Duration.ofSeconds(20);
-  private static final int DEFAULT_MIN_REPLICAS = 1;
-  private static final int DEFAULT_MAX_REPLICAS = 100;
-
-  /** The recommender divides by it. */
-  private static final Duration SHORTEST_MAX_WAIT = Duration.ofMillis(100);
 
   /** Far beyond any real count, and far from overflow. */
   private static final int LARGEST_COUNT = 1_000_000;
@@ -40,31 +34,77 @@ final class WorkloadsReader {
             "queues",
             "vhost",
             "cluster",
+            "combine",
             "maxWait",
             "startupTime",
             "minReplicas",
             "maxReplicas",
-            "consumersPerReplica");
+            "consumersPerReplica",
+            "concurrency",
+            "targetBacklog",
+            "cooldown",
+            "idleTime",
+            "maxStepUp",
+            "maxStepDown",
+            "schedules");
+    Workload usual = Workload.DEFAULTS;
     String name = names.add(workload.get("name"));
-    int min =
-        workload.get("minReplicas").or(DEFAULT_MIN_REPLICAS, s -> s.integer(0, LARGEST_COUNT));
-    int max =
-        workload.get("maxReplicas").or(DEFAULT_MAX_REPLICAS, s -> s.integer(1, LARGEST_COUNT));
+    int min = workload.get("minReplicas").or(usual.minReplicas(), WorkloadsReader::count);
+    int max = workload.get("maxReplicas").or(usual.maxReplicas(), WorkloadsReader::positiveCount);
+    refuseCrossed(workload, min, max);
+    return Workload.builder(name)
+        .queues(queues(workload))
+        .combine(workload.get("combine").or(usual.combine(), WorkloadsReader::combine))
+        .maxWait(
+            workload
+                .get("maxWait")
+                .or(usual.maxWait(), s -> s.duration(Workload.SHORTEST_MAX_WAIT)))
+        .startupTime(workload.get("startupTime").or(usual.startupTime(), WorkloadsReader::time))
+        .minReplicas(min)
+        .maxReplicas(max)
+        .consumersPerReplica(
+            workload
+                .get("consumersPerReplica")
+                .or(usual.consumersPerReplica(), WorkloadsReader::positiveCount))
+        .concurrency(
+            workload.get("concurrency").or(usual.concurrency(), WorkloadsReader::positiveCount))
+        .targetBacklog(workload.get("targetBacklog").orNull(WorkloadsReader::positiveCount))
+        .cooldown(workload.get("cooldown").orNull(WorkloadsReader::time))
+        .idleTime(workload.get("idleTime").orNull(WorkloadsReader::time))
+        .maxStepUp(workload.get("maxStepUp").orNull(WorkloadsReader::positiveCount))
+        .maxStepDown(workload.get("maxStepDown").orNull(WorkloadsReader::positiveCount))
+        .schedules(SchedulesReader.read(workload.get("schedules")))
+        .build();
+  }
+
+  static int count(Setting setting) {
+    return setting.integer(0, LARGEST_COUNT);
+  }
+
+  static int positiveCount(Setting setting) {
+    return setting.integer(1, LARGEST_COUNT);
+  }
+
+  static void refuseCrossed(Section bounds, int min, int max) {
     if (min > max) {
-      throw workload
+      throw bounds
           .get("minReplicas")
           .fault(
               "%s is above maxReplicas, which is %s; lower the one or raise the other"
                   .formatted(min, max));
     }
-    return new Workload(
-        name,
-        queues(workload),
-        workload.get("maxWait").or(Workload.DEFAULT_MAX_WAIT, s -> s.duration(SHORTEST_MAX_WAIT)),
-        workload.get("startupTime").or(DEFAULT_STARTUP_TIME, s -> s.duration(Duration.ZERO)),
-        min,
-        max,
-        workload.get("consumersPerReplica").or(1, s -> s.integer(1, LARGEST_COUNT)));
+  }
+
+  private static Duration time(Setting setting) {
+    return setting.duration(Duration.ZERO);
+  }
+
+  private static Workload.Combine combine(Setting setting) {
+    return switch (setting.text().strip().toLowerCase(Locale.ROOT)) {
+      case "sum" -> Workload.Combine.SUM;
+      case "max" -> Workload.Combine.MAX;
+      default -> throw setting.fault("must be sum or max");
+    };
   }
 
   private List<QueueSelector> queues(Section workload) {
@@ -89,11 +129,13 @@ final class WorkloadsReader {
     if (!item.isSection()) {
       return QueueSelector.named(cluster, vhost, item.text());
     }
-    Section queue = item.section("name", "vhost", "cluster");
-    return QueueSelector.named(
-        queue.get("cluster").isGiven() ? cluster(queue.get("cluster")) : cluster,
-        queue.get("vhost").or(vhost, Setting::text),
-        queue.get("name").text());
+    Section queue = item.section("name", "pattern", "vhost", "cluster");
+    queue.refuseBoth("name", "pattern");
+    String ownCluster = queue.get("cluster").isGiven() ? cluster(queue.get("cluster")) : cluster;
+    String ownVhost = queue.get("vhost").or(vhost, Setting::text);
+    return queue.get("pattern").isGiven()
+        ? QueueSelector.matching(ownCluster, ownVhost, ScopeReader.pattern(queue.get("pattern")))
+        : QueueSelector.named(ownCluster, ownVhost, queue.get("name").text());
   }
 
   private String cluster(Setting setting) {

@@ -34,6 +34,14 @@ class ConfigFaultsTest {
       workloads: {name: w, minReplicas: 5, maxReplicas: 2} | 1: workloads.minReplicas | above maxReplicas
       workloads: {name: w, maxReplicas: 2.5} | 1: workloads.maxReplicas | whole number
       workloads:;- {name: w, queues: q};- {name: w} | 3: workloads[1].name | on line 2
+      workloads: {name: w, queues: {pattern: '*.mail'}} | 1: workloads.queues.pattern | write .*
+      workloads: {name: w, queues: {name: a, pattern: b}} | 1: workloads.queues.pattern | remove one
+      workloads: {name: w, queues: q, combine: avg} | 1: workloads.combine | sum or max
+      workloads: {name: w, queues: q, schedules: {name: s, zone: UTC}} | 1: workloads.schedules | changes nothing
+      workloads: {name: w, queues: q, schedules: {name: s, minReplicas: 2}} | 1: workloads.schedules.zone | missing
+      workloads: {name: w, queues: q, schedules: {name: s, minReplicas: 2, zone: Europe/Berln}} | 1: workloads.schedules.zone | 'Europe/Berlin'?
+      workloads: {name: w, queues: q, schedules: {name: s, minReplicas: 2, from: 8pm}} | 1: workloads.schedules.from | 24-hour
+      workloads: {name: w, queues: q, schedules: {name: s, minReplicas: 2, days: t}} | 1: workloads.schedules.days | mon-fri
       dataDir: a;dataDir: b | 2: dataDir | first on line 1
       dataDir: ${HOEM} | 1: dataDir | HOEM is not set; did you mean HOME?
       dataDir: ${HOME | 1: dataDir | ${NAME}

@@ -2,11 +2,13 @@ package io.warrener.app.config;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.re2j.Pattern;
 import io.warrener.ingest.Cluster;
 import io.warrener.ingest.Endpoint;
 import io.warrener.ingest.QueueFilter;
 import io.warrener.model.QueueId;
 import io.warrener.processors.scaling.QueueSelector;
+import io.warrener.processors.scaling.Schedule;
 import io.warrener.processors.scaling.Workload;
 import io.warrener.topology.TopicSettings;
 import java.io.IOException;
@@ -14,7 +16,11 @@ import java.net.URI;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.DayOfWeek;
 import java.time.Duration;
+import java.time.LocalTime;
+import java.time.ZoneId;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -90,8 +96,53 @@ class ConfigTest {
                 .workloads()
                 .get(0)
                 .queues())
-        .extracting(QueueSelector::queue)
+        .extracting(queue -> ((QueueSelector.Named) queue).queue())
         .containsExactly("123", "no", "007", "1e3", "null", "2026-01-01");
+  }
+
+  @Test
+  void everyWorkloadSettingIsRead() throws IOException {
+    Config config =
+        load(
+            """
+        workloads:
+          - name: w
+            queues: [{pattern: 'mail\\..*'}]
+            combine: max
+            concurrency: 8
+            targetBacklog: 50
+            cooldown: 2m
+            idleTime: 10m
+            maxStepUp: 4
+            maxStepDown: 2
+            schedules:
+              - {name: late, days: [fri-mon, Wednesday], from: 8:30, to: 24:00, zone: Asia/Tokyo, maxReplicas: 3}
+        """);
+    var late =
+        new Schedule(
+            "late",
+            EnumSet.complementOf(EnumSet.of(DayOfWeek.TUESDAY, DayOfWeek.THURSDAY)),
+            LocalTime.of(8, 30),
+            LocalTime.MIDNIGHT,
+            ZoneId.of("Asia/Tokyo"),
+            null,
+            3);
+    assertThat(config.workloads())
+        .containsExactly(
+            Workload.builder("w")
+                .queues(
+                    List.of(
+                        QueueSelector.matching(
+                            null, "/", Pattern.compile("mail\\..*", Pattern.DOTALL))))
+                .combine(Workload.Combine.MAX)
+                .concurrency(8)
+                .targetBacklog(50)
+                .cooldown(Duration.ofMinutes(2))
+                .idleTime(Duration.ofMinutes(10))
+                .maxStepUp(4)
+                .maxStepDown(2)
+                .schedules(List.of(late))
+                .build());
   }
 
   @Test
@@ -109,15 +160,14 @@ class ConfigTest {
         """);
     assertThat(config.workloads())
         .containsExactly(
-            new Workload(
-                "w",
-                List.of(
-                    QueueSelector.named("a", "eu", "one"), QueueSelector.named("b", "us", "two")),
-                Duration.ofSeconds(5),
-                Duration.ofSeconds(20),
-                1,
-                3,
-                1));
+            Workload.builder("w")
+                .queues(
+                    List.of(
+                        QueueSelector.named("a", "eu", "one"),
+                        QueueSelector.named("b", "us", "two")))
+                .maxWait(Duration.ofSeconds(5))
+                .maxReplicas(3)
+                .build());
   }
 
   @ParameterizedTest

@@ -6,6 +6,8 @@ import io.warrener.processors.alerts.node.NodeRules;
 import io.warrener.processors.alerts.node.NodeView;
 import io.warrener.processors.alerts.queue.QueueRules;
 import io.warrener.processors.alerts.queue.QueueView;
+import io.warrener.processors.alerts.workload.WorkloadRules;
+import io.warrener.processors.alerts.workload.WorkloadView;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -41,7 +43,8 @@ public record Rulebook(
   }
 
   public List<Rule<?>> all() {
-    return Stream.<List<? extends Rule<?>>>of(queueRules, nodeRules, clusterRules)
+    return Stream.<List<? extends Rule<?>>>of(
+            queueRules, WorkloadRules.ALL, nodeRules, clusterRules)
         .<Rule<?>>flatMap(List::stream)
         .toList();
   }
@@ -63,6 +66,10 @@ public record Rulebook(
 
   public LifeCycle<QueueView> forQueues() {
     return new LifeCycle<>(queueRules, tunings);
+  }
+
+  public LifeCycle<WorkloadView> forWorkloads() {
+    return new LifeCycle<>(WorkloadRules.ALL, tunings);
   }
 
   public LifeCycle<NodeView> forNodes() {

@@ -8,6 +8,7 @@ import io.warrener.model.QueueDeleted;
 import io.warrener.model.QueueEvent;
 import io.warrener.model.QueueId;
 import io.warrener.model.QueueSample;
+import io.warrener.model.QueueType;
 import io.warrener.model.Signal;
 import io.warrener.model.StreamLag;
 import io.warrener.processors.alerts.LifeCycle;
@@ -15,7 +16,6 @@ import io.warrener.processors.alerts.Rulebook;
 import io.warrener.processors.alerts.queue.Habits;
 import io.warrener.processors.alerts.queue.QueueView;
 import io.warrener.processors.scaling.Demand;
-import io.warrener.processors.scaling.ServiceTime;
 import io.warrener.processors.scaling.Workload;
 import io.warrener.processors.state.Step;
 import io.warrener.processors.windows.Flow;
@@ -24,6 +24,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -80,12 +81,19 @@ public final class QueueProcessor {
     return new Step<>(null, farewell(state, now, "The queue is no longer reported."));
   }
 
-  /** What the queue asks of its workloads, if it has any. */
-  public Optional<Demand> demand(QueueState state) {
-    if (state.deletedAt() != null || workloadOf(state.id()) == null) {
-      return Optional.empty();
+  /** What the queue asks of each workload that reads it. A stream's depth is no backlog. */
+  public List<Demand> demands(QueueState state) {
+    if (state.latest().queueType() == QueueType.STREAM) {
+      return List.of();
     }
-    return Optional.of(Demand.of(state.latest(), state.history(), state.serviceSeconds()));
+    return workloads.stream()
+        .filter(workload -> workload.reads(state.id()))
+        .map(
+            workload ->
+                state.deletedAt() == null
+                    ? Demand.of(workload, state.latest(), state.history(), state.pace())
+                    : Demand.ofDeleted(workload, state.id(), state.heard()))
+        .toList();
   }
 
   private Step<QueueState> sampled(
@@ -114,7 +122,7 @@ public final class QueueProcessor {
     return time.isAfter(of.plus(IMPLAUSIBLE_LEAD));
   }
 
-  private static QueueState advanced(QueueState state, QueueSample sample) {
+  private QueueState advanced(QueueState state, QueueSample sample) {
     QueueSample previous = state.latest();
     if (sample.unavailable() != null || previous.unavailable() != null) {
       // An unavailable queue's figures mean nothing, so no window may reach across them.
@@ -124,19 +132,19 @@ public final class QueueProcessor {
           state.habits().resumedAt(previous, sample),
           state.readers(),
           state.incidents(),
-          state.serviceSeconds(),
+          state.pace(),
           null);
     }
     History history = state.history().plus(previous, sample);
     Habits habits = state.habits().learn(previous, sample, history, state.incidents());
-    Double service = ServiceTime.measure(history).orElse(state.serviceSeconds());
+    Workload settings = Objects.requireNonNullElse(workloadOf(state.id()), Workload.DEFAULTS);
     return new QueueState(
         sample,
         history,
         habits,
         state.readers().asOf(sample.time()),
         state.incidents(),
-        service,
+        state.pace().learn(previous, sample, history, settings),
         null);
   }
 
@@ -146,7 +154,7 @@ public final class QueueProcessor {
         new QueueView(state.latest(), state.history(), state.habits(), state.readers(), workload);
     LifeCycle.Outcome outcome = lifeCycle.advance(state.incidents(), view);
     List<Output> outputs = new ArrayList<>();
-    outputs.add(Signals.of(view, state.serviceSeconds()));
+    outputs.add(Signals.of(view, state.pace()));
     outputs.addAll(outcome.alerts());
     return new Step<>(state.with(outcome.incidents()), outputs);
   }

@@ -4,6 +4,7 @@ import io.warrener.model.QueueId;
 import io.warrener.model.QueueSample;
 import io.warrener.processors.alerts.Incidents;
 import io.warrener.processors.alerts.queue.Habits;
+import io.warrener.processors.scaling.Pace;
 import io.warrener.processors.windows.History;
 import io.warrener.processors.windows.Readers;
 import java.time.Duration;
@@ -14,7 +15,6 @@ import org.jspecify.annotations.Nullable;
  * All that is remembered about a queue.
  *
  * @param latest its last sample
- * @param serviceSeconds the last measurement of how long a consumer takes over a message
  * @param deletedAt set once it is gone, and kept a while so that a late sample does not revive it
  */
 public record QueueState(
@@ -23,7 +23,7 @@ public record QueueState(
     Habits habits,
     Readers readers,
     Incidents incidents,
-    @Nullable Double serviceSeconds,
+    Pace pace,
     @Nullable Instant deletedAt) {
 
   /** Long enough to outlast any poll that was under way when the queue was deleted. */
@@ -42,7 +42,7 @@ public record QueueState(
         Habits.first(sample),
         Readers.NONE,
         Incidents.NONE,
-        null,
+        Pace.first(sample),
         null);
   }
 
@@ -64,19 +64,25 @@ public record QueueState(
   }
 
   QueueState with(History changed) {
-    return new QueueState(latest, changed, habits, readers, incidents, serviceSeconds, deletedAt);
+    return new QueueState(latest, changed, habits, readers, incidents, pace, deletedAt);
   }
 
   QueueState with(Incidents changed) {
-    return new QueueState(latest, history, habits, readers, changed, serviceSeconds, deletedAt);
+    return new QueueState(latest, history, habits, readers, changed, pace, deletedAt);
   }
 
   QueueState with(Readers changed) {
-    return new QueueState(latest, history, habits, changed, incidents, serviceSeconds, deletedAt);
+    return new QueueState(latest, history, habits, changed, incidents, pace, deletedAt);
   }
 
   QueueState deleted(Instant time) {
     return new QueueState(
-        latest, History.startingAt(latest), habits, Readers.NONE, Incidents.NONE, null, time);
+        latest,
+        History.startingAt(latest),
+        habits,
+        Readers.NONE,
+        Incidents.NONE,
+        Pace.first(latest),
+        time);
   }
 }

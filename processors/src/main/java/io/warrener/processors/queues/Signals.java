@@ -7,11 +7,12 @@ import io.warrener.model.Signal;
 import io.warrener.model.Window;
 import io.warrener.processors.alerts.queue.QueueView;
 import io.warrener.processors.scaling.Demand;
-import io.warrener.processors.scaling.Need;
+import io.warrener.processors.scaling.Pace;
 import io.warrener.processors.scaling.Workload;
 import io.warrener.processors.words.Words;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +21,7 @@ final class Signals {
 
   private Signals() {}
 
-  static Signal of(QueueView queue, @Nullable Double serviceSeconds) {
+  static Signal of(QueueView queue, Pace pace) {
     QueueSample sample = queue.sample();
     boolean available = sample.unavailable() == null;
     boolean hasBacklog = available && sample.queueType() != QueueType.STREAM;
@@ -39,18 +40,15 @@ final class Signals {
         available ? sample.unacked() : null,
         available ? sample.consumers() : null,
         wait.isPresent() ? Words.rounded(wait.getAsDouble()) : null,
-        hasBacklog ? consumersNeeded(queue, serviceSeconds) : null,
+        hasBacklog ? consumersNeeded(queue, pace) : null,
         windows,
         null);
   }
 
-  private static @Nullable Integer consumersNeeded(
-      QueueView queue, @Nullable Double serviceSeconds) {
-    Workload workload = queue.workload();
-    return Need.measured(
-            Demand.of(queue.sample(), queue.history(), serviceSeconds),
-            workload == null ? Workload.DEFAULT_MAX_WAIT : workload.maxWait())
-        .map(need -> (int) Math.ceil(need.consumers()))
+  private static @Nullable Integer consumersNeeded(QueueView queue, Pace pace) {
+    Workload settings = Objects.requireNonNullElse(queue.workload(), Workload.DEFAULTS);
+    return Demand.of(settings, queue.sample(), queue.history(), pace)
+        .consumersNeeded(settings)
         .orElse(null);
   }
 }

@@ -2,42 +2,86 @@ package io.warrener.processors.scaling;
 
 import io.warrener.model.QueueId;
 import io.warrener.model.QueueSample;
-import io.warrener.model.QueueType;
+import io.warrener.model.Tick;
 import io.warrener.processors.windows.Flow;
 import io.warrener.processors.windows.History;
-import java.time.Duration;
+import io.warrener.processors.windows.Tally;
 import java.time.Instant;
-import java.util.OptionalDouble;
+import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What one queue asks of a workload, as of its last sample.
+ * What one queue asks of one workload, as of its last sample.
  *
- * @param usable false when its depth is no backlog: it is unavailable, or a stream
- * @param arrivalRate messages published per second
- * @param serviceSeconds how long a consumer takes over one
+ * @param active whether it holds a message, or one passed since the sample before
+ * @param throughput messages settled per second since the sample before
+ * @param load absent where the service time is not known
  */
 public record Demand(
+    String workload,
     QueueId queue,
     Instant time,
-    boolean usable,
+    Status status,
+    Progress progress,
     long backlog,
+    long unacked,
     int consumers,
-    @Nullable Double arrivalRate,
-    @Nullable Double serviceSeconds) {
+    boolean active,
+    double throughput,
+    @Nullable Load load) {
 
-  /** Long enough to ride out bursts that the allowed wait can absorb. */
-  private static final Duration ARRIVAL_WINDOW = Duration.ofMinutes(2);
+  /** How far the figures can be trusted. */
+  public enum Status {
+    RUNNING,
+    /** A broker alarm holds back the publishers, so a lull is not a fall in demand. */
+    BLOCKED,
+    UNAVAILABLE,
+    DELETED
+  }
 
-  public static Demand of(QueueSample sample, History history, @Nullable Double serviceSeconds) {
-    OptionalDouble arrivals = history.last(ARRIVAL_WINDOW).rate(Flow.PUBLISHED);
+  public static Demand of(Workload workload, QueueSample sample, History history, Pace pace) {
+    Status status = Status.RUNNING;
+    if (sample.unavailable() != null) {
+      status = Status.UNAVAILABLE;
+    } else if (Objects.equals(sample.publishersBlocked(), true)) {
+      status = Status.BLOCKED;
+    }
+    Tally step = history.last(Tick.INTERVAL);
     return new Demand(
+        workload.name(),
         sample.queueId(),
         sample.time(),
-        sample.unavailable() == null && sample.queueType() != QueueType.STREAM,
+        status,
+        pace.progress(),
         sample.backlog(),
+        sample.unacked(),
         sample.consumers(),
-        sample.published() != null && arrivals.isPresent() ? arrivals.getAsDouble() : null,
-        serviceSeconds);
+        sample.backlog() > 0 || step.seen(Flow.PUBLISHED) + step.seen(Flow.DELIVERED) > 0,
+        pace.throughput(),
+        Load.of(sample, history, pace, workload).orElse(null));
+  }
+
+  /** Says that a queue is gone, which is not the same as hearing nothing of it. */
+  public static Demand ofDeleted(Workload workload, QueueId queue, Instant time) {
+    return new Demand(
+        workload.name(), queue, time, Status.DELETED, Progress.UNCOUNTED, 0, 0, 0, false, 0, null);
+  }
+
+  /** How many consumers this queue alone needs. Empty where the service time is not known. */
+  public Optional<Integer> consumersNeeded(Workload settings) {
+    if (load == null) {
+      return Optional.empty();
+    }
+    double running = (double) consumers / settings.consumersPerReplica();
+    double replicas = new Sizing(load, settings.timing(), running).need().target();
+    replicas = Math.max(replicas, load.busy());
+    int least = load.rate() > 0 || backlog() > 0 ? 1 : 0;
+    return Optional.of(Math.max(least, Need.whole(replicas * settings.consumersPerReplica())));
+  }
+
+  /** Without a measured load the backlog's age is not known, and any backlog may be old. */
+  boolean isBehind() {
+    return load == null ? backlog() > 0 : load.olderThan(Load.AGES / 2) > 0;
   }
 }

@@ -1,64 +1,54 @@
 package io.warrener.processors.scaling;
 
-import io.warrener.processors.words.Words;
-import java.time.Duration;
-import java.util.Optional;
 import java.util.function.Supplier;
 
 /**
- * How many consumers one queue needs.
+ * How many replicas some work needs.
  *
- * @param basis the figures that say so, as the start of a sentence
+ * @param least with fewer, the count must rise
+ * @param target what to choose when the count changes
+ * @param occupied how many would find work until a fall could take effect. Only those beyond are
+ *     wasted: the others are getting on with the backlog
+ * @param basis the figures that say so, as a clause
  */
-public record Need(double consumers, Supplier<String> basis) {
+record Need(double least, double target, double occupied, Supplier<String> basis) {
 
-  /** Consumers are planned to be this busy, which leaves a little for catching up. */
-  private static final double UTILISATION = 0.95;
+  /** Less than this part of a replica is within what can be measured. */
+  private static final double TRIFLE = 0.05;
 
-  /** A standing backlog of this share of the allowed wait keeps consumers fed between bursts. */
-  private static final double CUSHION = 0.3;
-
-  /** A backlog is cleared within this share of the allowed wait, whatever else arrives. */
-  private static final double DEADLINE = 0.8;
-
-  /** With nothing measured, one more consumer is asked for each time this many messages wait. */
-  private static final int BLIND_BACKLOG = 20;
-
-  /** Empty until both the arrival rate and the service time are known. */
-  public static Optional<Need> measured(Demand demand, Duration maxWait) {
-    if (demand.arrivalRate() == null || demand.serviceSeconds() == null) {
-      return Optional.empty();
-    }
-    double arrivals = demand.arrivalRate();
-    double service = demand.serviceSeconds();
-    double wait = maxWait.toMillis() / 1000.0;
-    long waiting = Math.max(0, demand.backlog() - demand.consumers());
-
-    // need = service · (λ/0.95 + (waiting − 0.3·λ·maxWait) / (2·maxWait))
-    // need ≥ service · waiting / (0.8·maxWait)
-    double steady =
-        service * (arrivals / UTILISATION + (waiting - CUSHION * arrivals * wait) / (2 * wait));
-    double urgent = service * waiting / (DEADLINE * wait);
-    double atLeast = arrivals > 0 || demand.backlog() > 0 ? 1 : 0;
-    return Optional.of(
-        new Need(
-            Math.max(atLeast, Math.max(steady, urgent)),
-            () ->
-                "%s arrive, each takes %s and %s wait"
-                    .formatted(
-                        Words.rate(arrivals),
-                        Words.seconds(service),
-                        Words.number((double) waiting))));
+  static Need exactly(double replicas, Supplier<String> basis) {
+    return new Need(replicas, replicas, replicas, basis);
   }
 
-  static Need of(Demand demand, Duration maxWait) {
-    return measured(demand, maxWait)
-        .orElseGet(
-            () ->
-                new Need(
-                    (double) demand.backlog() / BLIND_BACKLOG,
-                    () ->
-                        "Service time is not measured, and the backlog is %s at %s a consumer"
-                            .formatted(Words.number((double) demand.backlog()), BLIND_BACKLOG)));
+  static int whole(double replicas) {
+    return (int) Math.ceil(replicas - TRIFLE);
+  }
+
+  /** Replicas of a fleet that are there for nothing, where no more than a limit are of use. */
+  double surplus(int replicas, int limit) {
+    if (replicas <= Math.max(1, Math.min(whole(target), limit))) {
+      return 0;
+    }
+    return Math.max(0, replicas - Math.min(Math.max(target, occupied), limit));
+  }
+
+  Need plus(Need other) {
+    return new Need(
+        least + other.least,
+        target + other.target,
+        occupied + other.occupied,
+        () -> basis.get() + "; " + other.basis.get());
+  }
+
+  Need max(Need other) {
+    return new Need(
+        Math.max(least, other.least),
+        Math.max(target, other.target),
+        Math.max(occupied, other.occupied),
+        target >= other.target ? basis : other.basis);
+  }
+
+  Need prefixed(Supplier<String> words) {
+    return new Need(least, target, occupied, () -> words.get() + basis.get());
   }
 }

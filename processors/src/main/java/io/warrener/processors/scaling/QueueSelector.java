@@ -1,22 +1,41 @@
 package io.warrener.processors.scaling;
 
+import com.google.re2j.Pattern;
 import io.warrener.model.QueueId;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Picks the queues that a workload reads.
- *
- * @param cluster null for any
- */
-public record QueueSelector(@Nullable String cluster, String vhost, String queue) {
+/** Picks queues for a workload. A null cluster is any cluster. */
+public sealed interface QueueSelector {
 
-  public static QueueSelector named(@Nullable String cluster, String vhost, String queue) {
-    return new QueueSelector(cluster, vhost, queue);
+  static QueueSelector named(@Nullable String cluster, String vhost, String queue) {
+    return new Named(cluster, vhost, queue);
   }
 
-  boolean matches(QueueId id) {
-    return queue.equals(id.queue())
-        && vhost.equals(id.vhost())
-        && (cluster == null || cluster.equals(id.cluster()));
+  /** Every queue whose whole name matches. */
+  static QueueSelector matching(@Nullable String cluster, String vhost, Pattern pattern) {
+    return new Matching(cluster, vhost, pattern);
+  }
+
+  boolean matches(QueueId id);
+
+  /** One queue. */
+  record Named(@Nullable String cluster, String vhost, String queue) implements QueueSelector {
+    @Override
+    public boolean matches(QueueId id) {
+      return queue.equals(id.queue()) && isIn(id, cluster, vhost);
+    }
+  }
+
+  /** However many there are at the time. */
+  record Matching(@Nullable String cluster, String vhost, Pattern pattern)
+      implements QueueSelector {
+    @Override
+    public boolean matches(QueueId id) {
+      return isIn(id, cluster, vhost) && pattern.matches(id.queue());
+    }
+  }
+
+  private static boolean isIn(QueueId id, @Nullable String cluster, String vhost) {
+    return vhost.equals(id.vhost()) && (cluster == null || cluster.equals(id.cluster()));
   }
 }

@@ -1,89 +1,117 @@
 package io.warrener.processors.scaling;
 
 import io.warrener.model.Recommendation;
-import io.warrener.processors.state.Step;
 import io.warrener.processors.words.Words;
-import java.time.Duration;
 import java.time.Instant;
+import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** {@code (state, demands) → (state, recommendation)} for one workload, at every tick. */
+/** {@code (memory, demands) → advice} for one workload, at every tick. */
 public final class Recommender {
-
-  /** Several polls: one that is slow or fails must not interrupt the recommendations. */
-  private static final Duration STALE_AFTER = Duration.ofSeconds(30);
-
-  /** Within these bands around the last answer, a change would cost more than it gains. */
-  private static final double RISE_BAND = 1.1;
-
-  private static final double FALL_BAND = 0.8;
-  private static final Duration FALL_AFTER = Duration.ofSeconds(30);
-  private static final Duration ZERO_AFTER = Duration.ofSeconds(45);
 
   private Recommender() {}
 
-  public static Step<WorkloadState> recommend(
-      Workload workload, @Nullable WorkloadState before, List<Demand> demands, Instant now) {
-    if (demands.isEmpty()
-        || demands.stream()
-            .anyMatch(
-                demand -> !demand.usable() || demand.time().plus(STALE_AFTER).isBefore(now))) {
-      return hold(workload, before, now);
+  public static Advice advise(
+      Workload workload, @Nullable Memory memory, List<Demand> demands, Instant now) {
+    Survey survey = Survey.of(workload, demands, now);
+    if (survey.fresh().isEmpty() && !isEmptied(survey, memory)) {
+      return hold(workload, memory, now);
     }
-    int consumers = demands.stream().mapToInt(Demand::consumers).max().orElse(0);
-    int observed = (int) Math.ceil((double) consumers / workload.consumersPerReplica());
-    WorkloadState state = before != null ? before : new WorkloadState(observed, null, now, false);
+    int running = survey.running();
+    Course course = memory == null ? Course.startingAt(running, now) : memory.course();
+    CeilingWatch watch = memory == null ? CeilingWatch.NONE : memory.watch();
+    double seconds = watched(memory, now);
+    Instant blockedAt = survey.isBlocked() ? now : memory == null ? null : memory.blockedAt();
+    // The rates go on showing the lull for a while after it has ended.
+    boolean blocked =
+        blockedAt != null && Timing.between(blockedAt, now) < workload.timing().horizon();
+    if (seconds == 0 || blocked || !survey.missing().isEmpty()) {
+      course = course.interrupted();
+    }
 
-    List<Need> needs = demands.stream().map(demand -> Need.of(demand, workload.maxWait())).toList();
-    double need =
-        needs.stream().mapToDouble(Need::consumers).sum() / workload.consumersPerReplica();
-    Instant activeAt =
-        demands.stream().anyMatch(demand -> demand.backlog() > 0) ? now : state.activeAt();
-    WorkloadState after = damped(workload, state, need, activeAt, now);
+    Need need = Needs.of(survey, course.capacity(running, workload.timing(), now));
+    watch = watch.observe(survey, seconds, now);
+    Ceiling ceiling = watch.ceiling();
+    course =
+        course.after(seconds, need.surplus(course.replicas(), watch.limit()), !survey.isActive());
+    Choice choice = new Steering(survey, course, ceiling, blocked, now).choose(need);
 
-    String reason =
-        "%s, which needs %s replicas; recommending %s."
-            .formatted(
-                needs.stream().map(each -> each.basis().get()).collect(Collectors.joining("; ")),
-                Words.number(need),
-                after.replicas());
-    return new Step<>(
-        after,
-        List.of(
-            new Recommendation(now, workload.name(), after.replicas(), reason, observed, false)));
+    // Whoever follows ignores a stale answer, so one that the other queues raised must not be.
+    boolean stale = !survey.missing().isEmpty() && choice.replicas() <= running;
+    Memory.Sight sight = survey.fresh().isEmpty() ? Memory.Sight.EMPTY : Memory.Sight.FRESH;
+    return new Advice(
+        new Memory(now, sight, blockedAt, course.movedTo(choice.replicas(), now), watch),
+        new Recommendation(
+            now, workload.name(), choice.replicas(), reason(need, choice), running, stale),
+        strain(survey, need, ceiling, now));
   }
 
-  private static WorkloadState damped(
-      Workload workload, WorkloadState state, double need, Instant activeAt, Instant now) {
-    int replicas = state.replicas();
-    Instant lowSince = null;
-    boolean idle = !activeAt.plus(ZERO_AFTER).isAfter(now);
-    int wanted = Math.max(idle && need <= 1 ? 0 : 1, need <= 1 ? 0 : (int) Math.ceil(need));
-    if (wanted > replicas && need > RISE_BAND * replicas) {
-      replicas = wanted;
-    } else if (wanted < replicas && (need < FALL_BAND * replicas || wanted == 0)) {
-      lowSince = state.lowSince() == null || state.stale() ? now : state.lowSince();
-      if (!lowSince.plus(FALL_AFTER).isAfter(now)) {
-        replicas = wanted;
-        lowSince = null;
-      }
-    }
-    return new WorkloadState(workload.bounded(replicas), lowSince, activeAt, false);
+  /** A pattern may come to match nothing. A queue that was named and is gone is a fault. */
+  private static boolean isEmptied(Survey survey, @Nullable Memory memory) {
+    return memory != null
+        && survey.workload().hasPattern()
+        && survey.missing().isEmpty()
+        && (survey.anyDeleted() || memory.sight() == Memory.Sight.EMPTY);
   }
 
-  /** Says once that the data went stale. Before any data there is nothing to stand by. */
-  private static Step<WorkloadState> hold(
-      Workload workload, @Nullable WorkloadState state, Instant now) {
-    if (state == null || state.stale()) {
-      return Step.quiet(state);
+  /** Seconds since the last tick, or zero if we were down or blind for them. */
+  private static double watched(@Nullable Memory memory, Instant now) {
+    if (memory == null || memory.sight() == Memory.Sight.STALE) {
+      return 0;
+    }
+    double seconds = Timing.between(memory.time(), now);
+    return seconds > 0 && seconds <= Timing.seconds(Survey.STALE_AFTER) ? seconds : 0;
+  }
+
+  /** Speaks when the data go stale or the bounds move. Before any data there is no answer. */
+  private static Advice hold(Workload workload, @Nullable Memory memory, Instant now) {
+    if (memory == null) {
+      return new Advice(null, null, null);
+    }
+    int last = memory.course().replicas();
+    Choice choice = new Choice(last, "").within(workload.boundsAt(now));
+    if (memory.sight() == Memory.Sight.STALE && choice.replicas() == last) {
+      return new Advice(memory, null, null);
     }
     String reason =
-        "There is no fresh sample of its queues, so the last answer of %s stands."
-            .formatted(state.replicas());
-    return new Step<>(
-        new WorkloadState(state.replicas(), null, state.activeAt(), true),
-        List.of(new Recommendation(now, workload.name(), state.replicas(), reason, null, true)));
+        choice.replicas() == last
+            ? "There is no fresh sample of its queues, so the last answer of %s stands."
+                .formatted(last)
+            : "There is no fresh sample of its queues, but %s.".formatted(choice.because());
+    return new Advice(
+        new Memory(
+            now,
+            Memory.Sight.STALE,
+            memory.blockedAt(),
+            memory.course().movedTo(choice.replicas(), now),
+            memory.watch()),
+        new Recommendation(now, workload.name(), choice.replicas(), reason, null, true),
+        null);
+  }
+
+  private static String reason(Need need, Choice choice) {
+    String count = Words.count(choice.replicas(), "replica");
+    return choice.because().isEmpty()
+        ? "%s: %s.".formatted(count, need.basis().get())
+        : "%s, as %s: %s.".formatted(count, choice.because(), need.basis().get());
+  }
+
+  private static @Nullable Strain strain(
+      Survey survey, Need need, @Nullable Ceiling ceiling, Instant now) {
+    return survey.fresh().stream()
+        .max(Comparator.comparingLong(Demand::backlog))
+        .map(
+            fullest ->
+                new Strain(
+                    fullest.queue().cluster(),
+                    survey.workload().boundsAt(now),
+                    survey.running(),
+                    Need.whole(need.least()),
+                    survey.backlog(),
+                    ceiling != null && ceiling.confirmed() ? ceiling : null,
+                    survey.stuck().isPresent(),
+                    survey.fresh().stream().anyMatch(Demand::isBehind)))
+        .orElse(null);
   }
 }

@@ -1,37 +1,69 @@
 package io.warrener.processors.scaling;
 
-import io.warrener.processors.windows.Flow;
-import io.warrener.processors.windows.History;
-import io.warrener.processors.windows.Tally;
-import java.time.Duration;
-import java.util.List;
-import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.OptionalDouble;
 
-/** Measures how long a consumer takes over a message, by Little's law. */
-public final class ServiceTime {
+/**
+ * How long a message takes, by Little's law: busy time over messages settled.
+ *
+ * <p>A long memory gives a steady figure. A short one runs beside it, and takes its place when the
+ * two differ by more than chance, so that a change in either direction is followed at once.
+ *
+ * @param open since the last message was settled. It counts when the next one is, or never if it
+ *     turns out to be a stall
+ */
+public record ServiceTime(Effort steady, Effort recent, Effort open) {
 
-  /** Enough that the mean of widely spread times is within about a tenth. */
-  private static final int ENOUGH_ACKS = 200;
+  static final ServiceTime UNKNOWN = new ServiceTime(Effort.NONE, Effort.NONE, Effort.NONE);
 
-  /** The shortest with enough acks is used. Even the first has several samples of who is busy. */
-  private static final List<Duration> WINDOWS =
-      Stream.of(30, 60, 120, 300, 600).map(Duration::ofSeconds).toList();
+  /** Enough that the mean of widely spread times is within a twentieth. */
+  private static final double STEADY_MESSAGES = 300;
 
-  private ServiceTime() {}
+  /** Enough samples of how many consumers are busy. */
+  private static final double STEADY_SECONDS = 90;
 
-  /** In seconds. Empty if nothing was acknowledged by hand. */
-  public static Optional<Double> measure(History history) {
-    Tally window = history.last(Duration.ZERO);
-    for (Duration length : WINDOWS) {
-      window = history.last(length);
-      if (window.seen(Flow.ACKED) >= ENOUGH_ACKS) {
-        break;
-      }
+  /** Enough to tell a doubling from chance. */
+  private static final double RECENT_MESSAGES = 20;
+
+  /** Two samples. */
+  private static final double RECENT_SECONDS = 10;
+
+  /** Standard deviations that make a change real. The test runs at every sample, so not two. */
+  private static final double SIGNIFICANT = 2.5;
+
+  /** In seconds. Zero if messages are too quick for a sample ever to have caught one in hand. */
+  OptionalDouble seconds() {
+    return steady.isEnough()
+        ? OptionalDouble.of(steady.busy() / steady.settled())
+        : OptionalDouble.empty();
+  }
+
+  ServiceTime plus(Effort step) {
+    if (step.settled() == 0) {
+      return step.busy() == 0 ? this : new ServiceTime(steady, recent, open.plus(step));
     }
-    // service = Σ min(unacked, consumers)·dt / acks
-    double ackRate = window.rate(Flow.ACKED).orElse(0);
-    double busy = window.rate(Flow.BUSY_MILLIS).orElse(0) / 1000;
-    return ackRate > 0 ? Optional.of(busy / ackRate) : Optional.empty();
+    Effort done = open.plus(step);
+    double usual = seconds().orElse(0);
+    Effort lately = recent.fadingInto(done, RECENT_MESSAGES, Math.max(RECENT_SECONDS, usual));
+    Effort longer = steady.fadingInto(done, STEADY_MESSAGES, Math.max(STEADY_SECONDS, 2 * usual));
+    return new ServiceTime(hasChanged(longer, lately) ? lately : longer, lately, Effort.NONE);
+  }
+
+  ServiceTime withoutOpen() {
+    return new ServiceTime(steady, recent, Effort.NONE);
+  }
+
+  private static boolean hasChanged(Effort longer, Effort lately) {
+    if (longer.busy() == 0 || !lately.isEnough()) {
+      return false;
+    }
+    double expected = lately.busy() * longer.settled() / longer.busy();
+    // A fading sum is as steady as a plain one of twice the length.
+    double count = 2 * Math.max(1, Math.min(expected, lately.settled()));
+    double counting = Noise.of(count, 2 * lately.seconds()) / count;
+    double sampling =
+        Math.sqrt(Timing.SAMPLE * (lately.glimpsed() + 1) / 2)
+            / Math.max(Timing.SAMPLE, lately.busy());
+    double difference = Math.abs(Math.log((lately.settled() + 1) / (expected + 1)));
+    return difference > SIGNIFICANT * Math.hypot(counting, sampling);
   }
 }

@@ -2,35 +2,101 @@ package io.warrener.processors.scaling;
 
 import io.warrener.model.QueueId;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A group of replicas that consume from some queues, and what the user asks of it.
  *
  * @param maxWait how long a message may wait for a consumer
  * @param startupTime from asking for a replica until it consumes
+ * @param consumersPerReplica on each of its queues
+ * @param concurrency how many messages a consumer works on at once
+ * @param targetBacklog messages per replica, in place of the measured need
+ * @param cooldown the least time from any change to a fall, and between limited steps
+ * @param idleTime how long its queues must lie idle before it goes to zero
+ * @param schedules of which the first that is in force applies
  */
 public record Workload(
     String name,
     List<QueueSelector> queues,
+    Combine combine,
     Duration maxWait,
     Duration startupTime,
     int minReplicas,
     int maxReplicas,
-    int consumersPerReplica) {
+    int consumersPerReplica,
+    int concurrency,
+    @Nullable Integer targetBacklog,
+    Duration cooldown,
+    Duration idleTime,
+    @Nullable Integer maxStepUp,
+    @Nullable Integer maxStepDown,
+    List<Schedule> schedules) {
 
-  /** Also what "consumers needed" assumes of a queue that is in no workload. */
   public static final Duration DEFAULT_MAX_WAIT = Duration.ofSeconds(60);
+
+  /** The recommender divides by it. */
+  public static final Duration SHORTEST_MAX_WAIT = Duration.ofMillis(100);
+
+  /** The settings that are assumed of a queue that is in no workload. */
+  public static final Workload DEFAULTS = builder("default").build();
+
+  /** How the needs of several queues make the need of the workload. */
+  public enum Combine {
+    /** A replica's time is shared between the queues. */
+    SUM,
+    /** A replica works on every queue at once, so the busiest one decides. */
+    MAX
+  }
 
   public Workload {
     queues = List.copyOf(queues);
+    schedules = List.copyOf(schedules);
+  }
+
+  /** With no queues, and every setting at its default. */
+  public static WorkloadBuilder builder(String name) {
+    return new WorkloadBuilder(name);
+  }
+
+  public WorkloadBuilder toBuilder() {
+    return new WorkloadBuilder(this);
   }
 
   public boolean reads(QueueId queue) {
-    return queues.stream().anyMatch(selector -> selector.matches(queue));
+    for (QueueSelector selector : queues) {
+      if (selector.matches(queue)) {
+        return true;
+      }
+    }
+    return false;
   }
 
-  int bounded(int replicas) {
-    return Math.max(minReplicas, Math.min(maxReplicas, replicas));
+  public Bounds boundsAt(Instant time) {
+    return schedules.stream()
+        .filter(schedule -> schedule.covers(time))
+        .findFirst()
+        .map(schedule -> schedule.override(minReplicas, maxReplicas))
+        .orElseGet(() -> new Bounds(minReplicas, maxReplicas, null));
+  }
+
+  boolean hasPattern() {
+    return queues.stream().anyMatch(QueueSelector.Matching.class::isInstance);
+  }
+
+  /** How many of one queue's messages a replica works on at once. */
+  double slotsPerReplica() {
+    return (double) consumersPerReplica * concurrency;
+  }
+
+  /** How many of the messages that a queue's consumers hold they can be working on. */
+  double begun(long unacked, int consumers) {
+    return Math.min((double) unacked, (double) consumers * concurrency);
+  }
+
+  Timing timing() {
+    return Timing.of(maxWait, startupTime);
   }
 }

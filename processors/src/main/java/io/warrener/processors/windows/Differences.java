@@ -1,7 +1,6 @@
 package io.warrener.processors.windows;
 
 import io.warrener.model.QueueSample;
-import java.time.Duration;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.function.Function;
@@ -33,16 +32,10 @@ final class Differences {
     flows.put(Flow.CONSUMERS_GAINED, Math.max(0, gained));
     flows.put(Flow.CONSUMERS_LOST, Math.max(0, -gained));
     flows.put(Flow.HANDED_BACK, gained < 0 ? Math.max(0, before.unacked() - after.unacked()) : 0);
-    long millis = Duration.between(before.time(), after.time()).toMillis();
-    flows.put(Flow.BUSY_MILLIS, (busy(before) + busy(after)) * millis / 2);
     return Flows.of(flows);
   }
 
   private static @Nullable Long rise(@Nullable Long before, @Nullable Long after) {
     return before == null || after == null ? null : after - before;
-  }
-
-  private static long busy(QueueSample sample) {
-    return Math.min(sample.unacked(), sample.consumers());
   }
 }

@@ -20,9 +20,7 @@ public enum Flow {
   /** By how much it went down. */
   CONSUMERS_LOST(9),
   /** By how much unacked fell as consumers were lost: messages that went back to the queue. */
-  HANDED_BACK(10),
-  /** Consumers that had a message in hand, times milliseconds. */
-  BUSY_MILLIS(11);
+  HANDED_BACK(10);
 
   static final int COUNT = values().length;
 

@@ -1,0 +1,21 @@
+package io.warrener.processors.alerts.workload;
+
+import io.warrener.processors.alerts.Subject;
+import io.warrener.processors.alerts.View;
+import io.warrener.processors.scaling.Strain;
+import io.warrener.processors.scaling.Workload;
+import java.time.Instant;
+
+/** A workload at a tick with fresh data. */
+public record WorkloadView(Workload workload, Strain strain, Instant now) implements View {
+
+  @Override
+  public Subject subject() {
+    return new Subject(strain.cluster(), null, null, null, workload.name());
+  }
+
+  /** Its name, for a sentence. */
+  String name() {
+    return "'" + workload.name() + "'";
+  }
+}

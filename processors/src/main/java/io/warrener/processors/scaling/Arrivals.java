@@ -1,0 +1,106 @@
+package io.warrener.processors.scaling;
+
+import io.warrener.processors.windows.Flow;
+import io.warrener.processors.windows.History;
+import io.warrener.processors.windows.Tally;
+import java.time.Duration;
+
+/**
+ * How fast messages are expected to come, per second.
+ *
+ * @param rate now
+ * @param growth what a steady rise will have added to that when new replicas are up
+ * @param lately the most that the last few arrivals leave it plausible to be
+ */
+record Arrivals(double rate, double growth, double lately) {
+
+  private static final double SHORTEST_WINDOW_SECONDS = 10;
+
+  /** However long a message may wait, older arrivals say little about the present. */
+  private static final double LONGEST_WINDOW_SECONDS = 450;
+
+  /** The longest window, in horizons. The allowed wait absorbs what comes and goes within it. */
+  private static final double SMOOTHING = 3;
+
+  /** Standard deviations either side of two windows' rates that must overlap for them to agree. */
+  private static final double AGREEMENT = 1.5;
+
+  /** A higher rate is expected to last this many times as long as it has so far. */
+  private static final double BURST_LASTS = 2;
+
+  /**
+   * And a lower one this many. Being wrong about that costs little, as the backlog soon shows it.
+   */
+  private static final double LULL_LASTS = 5;
+
+  /** How many messages "the last few" are: enough to know a rate within a ninth. */
+  private static final double FEW_MESSAGES = 80;
+
+  /** {@code gustiness} is as {@link Pace} measures it. */
+  static Arrivals in(History history, double gustiness, Timing timing) {
+    double longest = Math.min(LONGEST_WINDOW_SECONDS, SMOOTHING * timing.horizon());
+    Tally whole = history.last(Timing.duration(longest));
+    double mean = rate(whole);
+    if (mean == 0) {
+      return new Arrivals(0, 0, 0);
+    }
+    double few = Math.min(longest, Math.max(Pace.GUST_SECONDS, FEW_MESSAGES / mean));
+    Tally recent = history.last(Timing.duration(few));
+    double lately = rate(recent) + Math.sqrt(rate(recent) / recent.seconds());
+
+    // The longest window that agrees with every shorter one has not seen the rate change.
+    double low = 0;
+    double high = Double.MAX_VALUE;
+    double agreed = mean;
+    double length = 0;
+    for (double next = SHORTEST_WINDOW_SECONDS; length < whole.seconds(); next *= 2) {
+      Tally window = next < whole.seconds() ? history.last(Timing.duration(next)) : whole;
+      double doubt = AGREEMENT * deviation(window, gustiness);
+      low = Math.max(low, rate(window) - doubt);
+      high = Math.min(high, rate(window) + doubt);
+      if (low > high) {
+        double lasts = (agreed > mean ? BURST_LASTS : LULL_LASTS) * length;
+        double trust = Math.min(1, lasts / timing.horizon());
+        double growth = agreed > mean ? growth(history, length, gustiness, timing) : 0;
+        return new Arrivals(mean + trust * (agreed - mean), growth, lately);
+      }
+      agreed = rate(window);
+      length = window.seconds();
+    }
+    return new Arrivals(mean, growth(history, whole.seconds(), gustiness, timing), lately);
+  }
+
+  /** Dead letters and some protocols are not counted as published, but they still turn up. */
+  static double rate(Tally window) {
+    if (window.seconds() == 0) {
+      return 0;
+    }
+    double published = window.rate(Flow.PUBLISHED).orElse(0);
+    double appeared = window.ackRate().orElse(0) + window.backlogChange() / window.seconds();
+    return appeared > 2 * published ? appeared : published;
+  }
+
+  /** It takes two rises in a row, from one window to the next, to tell a ramp from a step. */
+  private static double growth(History history, double seconds, double gustiness, Timing timing) {
+    Duration length =
+        Timing.duration(Math.min(seconds, Timing.seconds(History.LENGTH) / 3 - Timing.SAMPLE));
+    if (!history.covers(length.multipliedBy(3))) {
+      return 0;
+    }
+    Tally latest = history.last(length);
+    double before = rate(history.earlier(length, length));
+    double earliest = rate(history.earlier(length, length.multipliedBy(2)));
+    double rise =
+        Math.min(rate(latest) - before, before - earliest) - deviation(latest, gustiness) / 2;
+    // A mean describes the middle of its window, so that half is to be made up as well.
+    return Math.max(0, rise) * (0.5 + timing.reaction() / latest.seconds());
+  }
+
+  /** Of the window's rate: what counting explains, or what this queue's bursts do if it is more. */
+  private static double deviation(Tally window, double gustiness) {
+    double seconds = window.seconds();
+    // Gustiness has only the upper half of the variance.
+    double bursts = Math.sqrt(2 * gustiness * Pace.GUST_SECONDS / seconds);
+    return Math.max(Noise.of(rate(window) * seconds, seconds) / seconds, bursts);
+  }
+}

@@ -1,0 +1,147 @@
+package io.warrener.processors.scaling;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Builds a {@link Workload} by name. The defaults are here. */
+public final class WorkloadBuilder {
+
+  private static final Duration DEFAULT_STARTUP_TIME = Duration.ofSeconds(20);
+  private static final int DEFAULT_MAX_REPLICAS = 100;
+
+  private final String name;
+  private List<QueueSelector> queues = List.of();
+  private Workload.Combine combine = Workload.Combine.SUM;
+  private Duration maxWait = Workload.DEFAULT_MAX_WAIT;
+  private Duration startupTime = DEFAULT_STARTUP_TIME;
+  private int minReplicas = 1;
+  private int maxReplicas = DEFAULT_MAX_REPLICAS;
+  private int consumersPerReplica = 1;
+  private int concurrency = 1;
+  private @Nullable Integer targetBacklog;
+  private @Nullable Duration cooldown;
+  private @Nullable Duration idleTime;
+  private @Nullable Integer maxStepUp;
+  private @Nullable Integer maxStepDown;
+  private List<Schedule> schedules = List.of();
+
+  WorkloadBuilder(String name) {
+    this.name = name;
+  }
+
+  /** Times that are at their defaults go on following {@code maxWait} and {@code startupTime}. */
+  WorkloadBuilder(Workload from) {
+    name = from.name();
+    queues = from.queues();
+    combine = from.combine();
+    maxWait = from.maxWait();
+    startupTime = from.startupTime();
+    minReplicas = from.minReplicas();
+    maxReplicas = from.maxReplicas();
+    consumersPerReplica = from.consumersPerReplica();
+    concurrency = from.concurrency();
+    targetBacklog = from.targetBacklog();
+    cooldown = from.cooldown().equals(from.timing().defaultCooldown()) ? null : from.cooldown();
+    idleTime = from.idleTime().equals(from.timing().defaultIdleTime()) ? null : from.idleTime();
+    maxStepUp = from.maxStepUp();
+    maxStepDown = from.maxStepDown();
+    schedules = from.schedules();
+  }
+
+  /** Queues of these names, in the default vhost of any cluster. */
+  public WorkloadBuilder queues(String... names) {
+    return queues(Stream.of(names).map(queue -> QueueSelector.named(null, "/", queue)).toList());
+  }
+
+  public WorkloadBuilder queues(List<QueueSelector> queues) {
+    this.queues = queues;
+    return this;
+  }
+
+  public WorkloadBuilder combine(Workload.Combine combine) {
+    this.combine = combine;
+    return this;
+  }
+
+  public WorkloadBuilder maxWait(Duration maxWait) {
+    this.maxWait = maxWait;
+    return this;
+  }
+
+  public WorkloadBuilder startupTime(Duration startupTime) {
+    this.startupTime = startupTime;
+    return this;
+  }
+
+  public WorkloadBuilder minReplicas(int minReplicas) {
+    this.minReplicas = minReplicas;
+    return this;
+  }
+
+  public WorkloadBuilder maxReplicas(int maxReplicas) {
+    this.maxReplicas = maxReplicas;
+    return this;
+  }
+
+  public WorkloadBuilder consumersPerReplica(int consumersPerReplica) {
+    this.consumersPerReplica = consumersPerReplica;
+    return this;
+  }
+
+  public WorkloadBuilder concurrency(int concurrency) {
+    this.concurrency = concurrency;
+    return this;
+  }
+
+  public WorkloadBuilder targetBacklog(@Nullable Integer targetBacklog) {
+    this.targetBacklog = targetBacklog;
+    return this;
+  }
+
+  public WorkloadBuilder cooldown(@Nullable Duration cooldown) {
+    this.cooldown = cooldown;
+    return this;
+  }
+
+  public WorkloadBuilder idleTime(@Nullable Duration idleTime) {
+    this.idleTime = idleTime;
+    return this;
+  }
+
+  public WorkloadBuilder maxStepUp(@Nullable Integer maxStepUp) {
+    this.maxStepUp = maxStepUp;
+    return this;
+  }
+
+  public WorkloadBuilder maxStepDown(@Nullable Integer maxStepDown) {
+    this.maxStepDown = maxStepDown;
+    return this;
+  }
+
+  public WorkloadBuilder schedules(List<Schedule> schedules) {
+    this.schedules = schedules;
+    return this;
+  }
+
+  public Workload build() {
+    Timing timing = Timing.of(maxWait, startupTime);
+    return new Workload(
+        name,
+        queues,
+        combine,
+        maxWait,
+        startupTime,
+        minReplicas,
+        maxReplicas,
+        consumersPerReplica,
+        concurrency,
+        targetBacklog,
+        cooldown == null ? timing.defaultCooldown() : cooldown,
+        idleTime == null ? timing.defaultIdleTime() : idleTime,
+        maxStepUp,
+        maxStepDown,
+        schedules);
+  }
+}

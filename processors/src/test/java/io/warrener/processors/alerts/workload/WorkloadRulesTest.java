@@ -1,0 +1,68 @@
+package io.warrener.processors.alerts.workload;
+
+import static io.warrener.processors.scaling.WorkloadStory.aWorkload;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.warrener.processors.scaling.WorkloadStory;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class WorkloadRulesTest {
+
+  private static WorkloadStory outgrown() {
+    return aWorkload(w -> w.maxReplicas(15)).jobs(jobs -> jobs.publishing(20)).minutes(8);
+  }
+
+  @Test
+  void trafficBeyondTheMaximumRaisesAtMaxReplicasUntilItIsWorkedOff() {
+    WorkloadStory story = outgrown();
+    assertThat(story.alerts()).containsExactly("AtMaxReplicas firing");
+    assertThat(story.workloadAlerts().get(0).summary()).contains("'workers'", "maxReplicas is 15");
+    assertThat(story.jobs(jobs -> jobs.publishing(5)).minutes(10).alerts())
+        .containsExactly("AtMaxReplicas firing", "AtMaxReplicas resolved");
+  }
+
+  @Test
+  void aMaximumThatIsJustEnoughOrBrieflyShortRaisesNothing() {
+    var story = aWorkload(w -> w.maxReplicas(11)).jobs(jobs -> jobs).minutes(10);
+    assertThat(story.jobs(jobs -> jobs.batchOf(100)).minutes(10).alerts()).isEmpty();
+  }
+
+  @Test
+  void adviceThatIsNotFollowedRaisesNeither() {
+    assertThat(aWorkload().unfollowed().jobs(jobs -> jobs.publishing(20)).minutes(30).alerts())
+        .isEmpty();
+  }
+
+  @Test
+  void aStallAtTheMaximumIsLeftToTheQueuesOwnAlert() {
+    var story = aWorkload(w -> w.maxReplicas(10)).jobs(jobs -> jobs).minutes(3);
+    assertThat(story.jobs(jobs -> jobs.limitedTo(0)).minutes(20).alerts()).isEmpty();
+  }
+
+  @Test
+  void aCeilingRaisesScalingIneffectiveOnceUntilItLifts() {
+    var story =
+        aWorkload().jobs(jobs -> jobs).minutes(3).jobs(jobs -> jobs.limitedTo(6)).minutes(30);
+    assertThat(story.alerts()).containsExactly("ScalingIneffective firing");
+    assertThat(story.workloadAlerts().get(0).evidence())
+        .containsKeys("replicasBefore", "throughputAfter");
+    assertThat(story.jobs(jobs -> jobs.limitedTo(1000)).minutes(10).alerts())
+        .containsExactly("ScalingIneffective firing", "ScalingIneffective resolved");
+  }
+
+  @Test
+  void silenceResolvesNothing() {
+    assertThat(outgrown().jobs(jobs -> jobs.silent(true)).minutes(20).alerts())
+        .containsExactly("AtMaxReplicas firing");
+  }
+
+  @Test
+  void aWorkloadThatIsRetiredOrLosesItsQueuesResolvesItsAlerts() {
+    assertThat(List.of(outgrown().restartedWith(List.of()), outgrown().deleted("jobs")))
+        .allSatisfy(
+            story ->
+                assertThat(story.seconds(5).alerts())
+                    .containsExactly("AtMaxReplicas firing", "AtMaxReplicas resolved"));
+  }
+}

@@ -1,0 +1,123 @@
+package io.warrener.processors.scaling;
+
+import static io.warrener.processors.scaling.WorkloadStory.aWorkload;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.common.collect.Iterables;
+import com.google.re2j.Pattern;
+import io.warrener.model.Signal;
+import java.time.Duration;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class MeasuredNeedTest {
+
+  @Test
+  void steadyTrafficSettlesOnItsWorkAndSaysWhy() {
+    var story = aWorkload().running(30).jobs(jobs -> jobs.publishing(10).taking(1.2)).minutes(5);
+    assertThat(story.fromNowOn().minutes(20).counts()).containsExactly(12);
+    assertThat(story.last().reason())
+        .isEqualTo(
+            "12 replicas: 10/s arrive, each takes 1.2 s and 0 wait, which needs 12 to keep pace.");
+    assertThat(Iterables.getLast(story.all(Signal.class)).consumersNeeded()).isEqualTo(12);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"3, 30, 45", "0.3, 3, 4"})
+  void aChangeOfServiceTimeIsFollowedEitherWay(double service, int least, int most) {
+    var story = aWorkload().jobs(jobs -> jobs).minutes(10).jobs(jobs -> jobs.taking(service));
+    assertThat(story.seconds(90).replicas()).isBetween(least, most);
+    assertThat(story.minutes(5).alerts()).isEmpty();
+  }
+
+  @Test
+  void aSlowStartLooksAheadOnARamp() {
+    var story = aWorkload(w -> w.startupTime(Duration.ofSeconds(90))).jobs(jobs -> jobs);
+    for (int minute = 0; minute <= 20; minute++) {
+      double rate = 10 + 2 * minute;
+      story.jobs(jobs -> jobs.publishing(rate)).minutes(1);
+    }
+    assertThat(story.replicas()).isGreaterThan(50);
+    assertThat(story.reasons()).anyMatch(reason -> reason.contains("looking ahead"));
+  }
+
+  @Test
+  void aBatchIsBegunWithinTheAllowedWait() {
+    var story = aWorkload(w -> w.maxWait(Duration.ofMinutes(2))).jobs(jobs -> jobs).minutes(2);
+    story.jobs(jobs -> jobs.publishing(0)).minutes(10).jobs(jobs -> jobs.batchOf(3000));
+    assertThat(story.minutes(2).waiting()).isZero();
+    assertThat(story.counts()).allMatch(count -> count < 80);
+  }
+
+  @Test
+  void consumersAndConcurrencyMultiplyWhatAReplicaDoes() {
+    var story =
+        aWorkload(w -> w.consumersPerReplica(2).concurrency(5)).jobs(jobs -> jobs.publishing(60));
+    assertThat(story.minutes(5).replicas()).isEqualTo(6);
+    assertThat(story.last().observedReplicas()).isEqualTo(6);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"SUM, 14, across 2 queues", "MAX, 8, 'in ''mail.eu'', the busiest'"})
+  void theQueuesOfAPatternAreCombined(Workload.Combine combine, int replicas, String reason) {
+    var pattern = QueueSelector.matching(null, "/", Pattern.compile("mail\\..*"));
+    var story =
+        aWorkload(w -> w.queues(List.of(pattern)).combine(combine))
+            .running(40)
+            .queue("mail.eu", queue -> queue.publishing(8))
+            .queue("mail.us", queue -> queue.publishing(3).taking(2))
+            .queue("old.mail.eu", queue -> queue.publishing(500));
+    assertThat(story.minutes(5).replicas()).isEqualTo(replicas);
+    assertThat(story.last().reason()).contains(reason);
+  }
+
+  @Test
+  void rejectedMessagesAreWorkToo() {
+    var story = aWorkload().jobs(jobs -> jobs.rejecting(0.6)).minutes(10);
+    assertThat(story.replicas()).isBetween(10, 12);
+  }
+
+  @Test
+  void messagesTooQuickToCatchNeedOneReplicaUntilTheyPileUp() {
+    var story = aWorkload().jobs(jobs -> jobs.publishing(300).taking(0.001)).minutes(5);
+    assertThat(story.replicas()).isEqualTo(1);
+    story.jobs(jobs -> jobs.publishing(5000)).minutes(5);
+    assertThat(story.replicas()).isBetween(5, 8);
+  }
+
+  @Test
+  void aBacklogThatConsumersHavePrefetchedCallsForNoMoreOfThem() {
+    var hoard = aWorkload().jobs(jobs -> jobs.hoarded().publishing(2).batchOf(20_000)).minutes(5);
+    assertThat(hoard.counts()).containsExactly(10);
+    assertThat(hoard.last().reason()).contains("no more would get a message");
+  }
+
+  @Test
+  void withoutCountersItFallsBackOnBacklogAndSaysSo() {
+    var story =
+        aWorkload()
+            .unfollowed()
+            .jobs(
+                jobs ->
+                    jobs.batchOf(590)
+                        .with(sample -> sample.published(null).delivered(null).acked(null)));
+    assertThat(story.seconds(30).replicas()).isEqualTo(30);
+    assertThat(story.last().reason()).contains("not measured", "falls back on backlog", "600");
+  }
+
+  @Test
+  void aFleetThatAcknowledgesAutomaticallyIsLoweredOnlySlowly() {
+    var story = aWorkload().running(40).jobs(jobs -> jobs.taking(0.001).autoAcking());
+    assertThat(story.minutes(4).counts()).containsExactly(40);
+    assertThat(story.minutes(7).counts()).containsExactly(40, 20, 10);
+  }
+
+  @Test
+  void aTargetBacklogReplacesTheMeasuredNeed() {
+    var story = aWorkload(w -> w.targetBacklog(50)).unfollowed().jobs(jobs -> jobs.batchOf(990));
+    assertThat(story.minutes(1).last().reason())
+        .isEqualTo("20 replicas: by targetBacklog, a backlog of 1,000 at 50 a replica needs 20.");
+  }
+}

@@ -1,0 +1,231 @@
+package io.warrener.processors.scaling;
+
+import com.google.common.collect.Iterables;
+import io.warrener.model.Alert;
+import io.warrener.model.Output;
+import io.warrener.model.QueueDeleted;
+import io.warrener.model.Recommendation;
+import io.warrener.model.Rejected;
+import io.warrener.model.Tick;
+import io.warrener.processors.Handover;
+import io.warrener.processors.Outlet;
+import io.warrener.processors.QueueStage;
+import io.warrener.processors.Settings;
+import io.warrener.processors.SummaryStage;
+import io.warrener.processors.state.Store;
+import io.warrener.processors.state.Stores;
+import io.warrener.processors.state.Table;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+
+/**
+ * A workload's life, told to both stages. Ten replicas run at first, and a follower starts and
+ * stops them as it is told.
+ */
+public final class WorkloadStory implements Outlet, Stores {
+
+  /** A Thursday. */
+  static final Instant START = Instant.parse("2026-01-01T00:00:00Z");
+
+  private final Map<Table<?, ?>, Map<?, ?>> tables = new HashMap<>();
+  private final Map<String, Line> lines = new TreeMap<>();
+  private final List<Output> outputs = new ArrayList<>();
+  private final Deque<Integer> starting = new ArrayDeque<>();
+  private Workload workload;
+  private QueueStage queues;
+  private SummaryStage summaries;
+  private int second;
+  private int running = 10;
+  private int wanted = running;
+  private int followEvery = 15;
+
+  private WorkloadStory(Workload workload) {
+    this.workload = workload;
+    var settings = new Settings(List.of(workload), Set.of());
+    summaries = new SummaryStage(settings, 1, this, this);
+    queues = new QueueStage(settings, 0, this, this);
+  }
+
+  /** It reads the queue {@code jobs}, unless the settings say otherwise. */
+  public static WorkloadStory aWorkload(UnaryOperator<WorkloadBuilder> settings) {
+    return new WorkloadStory(settings.apply(Workload.builder("workers").queues("jobs")).build());
+  }
+
+  public static WorkloadStory aWorkload() {
+    return aWorkload(UnaryOperator.identity());
+  }
+
+  public WorkloadStory jobs(UnaryOperator<Line> change) {
+    return queue("jobs", change);
+  }
+
+  WorkloadStory queue(String name, Function<Line, Line> change) {
+    lines.put(name, change.apply(lines.getOrDefault(name, new Line(name))));
+    return this;
+  }
+
+  public WorkloadStory deleted(String name) {
+    lines.remove(name);
+    queues.accept(new QueueDeleted(now().plusMillis(1), "prod", null, "/", name, null));
+    return this;
+  }
+
+  public WorkloadStory running(int replicas) {
+    running = wanted = replicas;
+    return this;
+  }
+
+  public WorkloadStory unfollowed() {
+    return followedEvery(Integer.MAX_VALUE);
+  }
+
+  WorkloadStory followedEvery(int seconds) {
+    followEvery = seconds;
+    return this;
+  }
+
+  /** Warrener is away for a while, and comes back with its state and with other settings. */
+  WorkloadStory restarted(int seconds, UnaryOperator<WorkloadBuilder> settings) {
+    workload = settings.apply(workload.toBuilder()).build();
+    for (int i = 0; i < seconds; i++) {
+      work();
+    }
+    return restartedWith(List.of(workload));
+  }
+
+  public WorkloadStory restartedWith(List<Workload> workloads) {
+    var settings = new Settings(workloads, Set.of());
+    summaries = new SummaryStage(settings, 1, this, this);
+    queues = new QueueStage(settings, 0, this, this);
+    return this;
+  }
+
+  public WorkloadStory minutes(int minutes) {
+    return seconds(60 * minutes);
+  }
+
+  public WorkloadStory seconds(int seconds) {
+    for (int i = 0; i < seconds; i++) {
+      work();
+      if (second % 5 == 0) {
+        int consumers = running * workload.consumersPerReplica();
+        lines.values().forEach(line -> line.sample(now(), consumers).ifPresent(queues::accept));
+        queues.accept(new Tick(now()));
+      }
+      if (second % followEvery == 0) {
+        follow();
+      }
+    }
+    return this;
+  }
+
+  /** Forgets what was said so far. */
+  WorkloadStory fromNowOn() {
+    outputs.clear();
+    return this;
+  }
+
+  <T> List<T> all(Class<T> type) {
+    return outputs.stream().filter(type::isInstance).map(type::cast).toList();
+  }
+
+  Recommendation last() {
+    return Iterables.getLast(all(Recommendation.class));
+  }
+
+  int replicas() {
+    return last().replicas();
+  }
+
+  /** Each count that was recommended, once for each time that it changed. */
+  List<Integer> counts() {
+    List<Integer> counts = new ArrayList<>();
+    for (Recommendation each : all(Recommendation.class)) {
+      if (counts.isEmpty() || Iterables.getLast(counts) != each.replicas()) {
+        counts.add(each.replicas());
+      }
+    }
+    return counts;
+  }
+
+  List<String> reasons() {
+    return all(Recommendation.class).stream().map(Recommendation::reason).toList();
+  }
+
+  double waiting() {
+    return lines.values().stream().mapToDouble(Line::waiting).sum();
+  }
+
+  public List<Alert> workloadAlerts() {
+    return all(Alert.class).stream()
+        .filter(alert -> alert.workload() != null && alert.queue() == null)
+        .toList();
+  }
+
+  /** Such as {@code "AtMaxReplicas firing"}, in order. */
+  public List<String> alerts() {
+    return workloadAlerts().stream()
+        .map(alert -> alert.rule() + " " + alert.state().name().toLowerCase(Locale.ROOT))
+        .toList();
+  }
+
+  private Instant now() {
+    return START.plusSeconds(second);
+  }
+
+  private void work() {
+    second++;
+    for (; !starting.isEmpty() && starting.element() <= second; starting.remove()) {
+      running++;
+    }
+    int slots = running * workload.consumersPerReplica() * workload.concurrency();
+    lines.values().forEach(line -> line.step(slots));
+  }
+
+  private void follow() {
+    while (running + starting.size() < wanted) {
+      starting.add(second + (int) workload.startupTime().toSeconds());
+    }
+    while (running + starting.size() > wanted) {
+      running -= starting.pollLast() == null ? 1 : 0;
+    }
+  }
+
+  @Override
+  @SuppressWarnings("unchecked")
+  public <K, V> Store<K, V> open(Table<K, V> table) {
+    var entries = (Map<K, V>) tables.computeIfAbsent(table, unused -> new HashMap<>());
+    return new Store<>(entries, (key, value) -> {});
+  }
+
+  @Override
+  public void emit(Output output) {
+    outputs.add(output);
+    if (output instanceof Recommendation recommendation) {
+      wanted = recommendation.replicas();
+    }
+  }
+
+  @Override
+  public void reject(Rejected rejected) {
+    throw new AssertionError(rejected);
+  }
+
+  @Override
+  public void handOver(Handover handover) {
+    summaries.accept(handover);
+  }
+
+  @Override
+  public void retire(String name) {}
+}
