@@ -4,6 +4,7 @@ import io.warrener.app.demo.DemoCommand;
 import io.warrener.app.notify.NotifyTestCommand;
 import io.warrener.app.replay.ReplayCommand;
 import io.warrener.app.run.RunCommand;
+import io.warrener.app.simulate.SimulateCommand;
 import io.warrener.app.tail.TailCommand;
 import io.warrener.app.terminal.Version;
 import java.io.FileDescriptor;
@@ -43,6 +44,7 @@ public final class Main {
     return new CommandLine(new Main())
         .addSubcommand(new DemoCommand())
         .addSubcommand(new RunCommand())
+        .addSubcommand(new SimulateCommand())
         .addSubcommand(new ReplayCommand(in, out))
         .addSubcommand(new TailCommand(out))
         .addSubcommand(new NotifyTestCommand())

@@ -1,0 +1,153 @@
+package io.warrener.app.simulate;
+
+import io.warrener.model.Tick;
+import io.warrener.processors.words.Words;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/** Draws a run as three panels over one time axis: arrivals, replicas and wait. */
+final class Chart {
+
+  private static final int WIDTH = 960;
+  private static final int HEIGHT = 680;
+  private static final int LEFT = 64;
+  private static final int RIGHT = WIDTH - 28;
+  private static final int FIRST_PANEL = 112;
+  private static final int PANEL_HEIGHT = 140;
+  private static final int PANEL_PITCH = 190;
+
+  /** About two pixels each. A longer run is drawn by the means or peaks of its samples. */
+  private static final int MOST_COLUMNS = 400;
+
+  private static final int MOST_TICKS = 8;
+  private static final List<Integer> TICK_MINUTES =
+      List.of(1, 2, 5, 10, 15, 30, 60, 120, 180, 360, 720, 1440, 2880);
+
+  /** Blue and orange stay apart for every kind of colour vision. */
+  private static final String STYLES =
+      """
+      text { font: 13px sans-serif; fill: #333 }
+      path { fill: none; stroke-width: 1.8; stroke-linejoin: round }
+      .title { font-size: 15px; font-weight: bold }
+      .panel { font-weight: bold }
+      .end { text-anchor: end }
+      .middle { text-anchor: middle }
+      .grid { stroke: #e3e3e3; stroke-width: 1 }
+      .limit { stroke: #333; stroke-width: 1; stroke-dasharray: 5 4 }
+      .traffic { stroke: #666; stroke-width: 1.2 }
+      .ours { stroke: #0868ac }
+      .theirs { stroke: #e08214 }
+      """;
+
+  private final Svg svg = new Svg(WIDTH, HEIGHT);
+  private final Outcome ours;
+  private final Outcome theirs;
+  private final int samples;
+
+  private Chart(Outcome ours, Outcome theirs) {
+    this.ours = ours;
+    this.theirs = theirs;
+    samples = Math.min(ours.moments().size(), theirs.moments().size());
+  }
+
+  static String draw(String title, Comparison comparison, Duration maxWait) {
+    var chart = new Chart(comparison.warrener().outcome(), comparison.given().outcome());
+    chart.svg.text(LEFT, 28, "title", title);
+    chart.legend(52, "ours", comparison.warrener());
+    chart.legend(72, "theirs", comparison.given());
+    chart.arrivals();
+    chart.compared(1, "Replicas", Outcome.Moment::replicas, 1);
+    double limit = maxWait.toMillis() / 1000.0;
+    double top =
+        chart.compared(
+            2,
+            "Longest wait, in seconds (dashed: maxWait)",
+            Outcome.Moment::waitSeconds,
+            1.1 * limit);
+    chart.svg.line(LEFT, y(2, limit / top), RIGHT, y(2, limit / top), "limit");
+    return chart.svg.document(title, STYLES);
+  }
+
+  private void legend(int y, String style, Comparison.Entry entry) {
+    svg.line(LEFT, y - 4, LEFT + 24, y - 4, style);
+    svg.text(LEFT + 32, y, "legend", Report.legend(entry));
+  }
+
+  private void arrivals() {
+    double[] rates = columns(ours, Outcome.Moment::arrivalRate, false);
+    plot(0, rates, axes(0, "Messages arriving per second", peak(rates)), "traffic");
+  }
+
+  /** Returns the value at the top of the panel. */
+  private double compared(
+      int panel, String name, ToDoubleFunction<Outcome.Moment> figure, double least) {
+    double[] one = columns(ours, figure, true);
+    double[] other = columns(theirs, figure, true);
+    double top = axes(panel, name, Math.max(least, Math.max(peak(one), peak(other))));
+    plot(panel, other, top, "theirs");
+    plot(panel, one, top, "ours");
+    return top;
+  }
+
+  private double axes(int panel, String name, double peak) {
+    svg.text(LEFT, y(panel, 1) - 10, "panel", name);
+    double step = roundStep(peak / 4);
+    int steps = (int) Math.max(1, Math.ceil(peak / step));
+    for (int i = 0; i <= steps; i++) {
+      double y = y(panel, (double) i / steps);
+      svg.line(LEFT, y, RIGHT, y, "grid");
+      svg.text(LEFT - 8, y + 4, "end", Words.number(i * step));
+    }
+    double minutes = samples * Tick.INTERVAL.toSeconds() / 60.0;
+    int tick =
+        TICK_MINUTES.stream()
+            .filter(each -> each * MOST_TICKS >= minutes)
+            .findFirst()
+            .orElseThrow();
+    for (int minute = 0; minute <= minutes; minute += tick) {
+      double x = LEFT + (RIGHT - LEFT) * minute / minutes;
+      svg.line(x, y(panel, 0), x, y(panel, 1), "grid");
+      svg.text(x, y(panel, 0) + 17, "middle", tick < 60 ? minute + " min" : minute / 60 + " h");
+    }
+    return steps * step;
+  }
+
+  private void plot(int panel, double[] values, double top, String style) {
+    svg.steps(
+        LEFT, RIGHT, Arrays.stream(values).map(value -> y(panel, value / top)).toArray(), style);
+  }
+
+  private double[] columns(
+      Outcome outcome, ToDoubleFunction<Outcome.Moment> figure, boolean peaks) {
+    double[] columns = new double[Math.min(MOST_COLUMNS, samples)];
+    for (int i = 0; i < columns.length; i++) {
+      var figures =
+          outcome
+              .moments()
+              .subList(i * samples / columns.length, (i + 1) * samples / columns.length)
+              .stream()
+              .mapToDouble(figure)
+              .summaryStatistics();
+      columns[i] = peaks ? figures.getMax() : figures.getAverage();
+    }
+    return columns;
+  }
+
+  private static double y(int panel, double share) {
+    return FIRST_PANEL + panel * PANEL_PITCH + (1 - share) * PANEL_HEIGHT;
+  }
+
+  private static double peak(double[] values) {
+    return Arrays.stream(values).max().orElse(0);
+  }
+
+  /** The next of 1, 2, 5, 10, 20 and so on, or of their tenths. */
+  private static double roundStep(double rough) {
+    double power = Math.pow(10, Math.floor(Math.log10(Math.max(rough, 0.01))));
+    return power
+        * IntStream.of(1, 2, 5).filter(each -> each * power >= rough).findFirst().orElse(10);
+  }
+}

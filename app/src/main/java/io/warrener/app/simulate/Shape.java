@@ -1,0 +1,45 @@
+package io.warrener.app.simulate;
+
+import java.time.Duration;
+import java.util.Locale;
+import java.util.Random;
+import java.util.stream.DoubleStream;
+
+/** Built-in traffic: the share of the peak rate at each point of the run, from 0 to 1. */
+enum Shape {
+  /** The same rate throughout. */
+  STEADY,
+  /** Up from a tenth, and down again. */
+  RAMP,
+  /** A fifth, then five times that within a fiftieth of the run, and back. */
+  SURGE,
+  /** Six batches with nothing between them. */
+  BURSTS,
+  /** Three smooth cycles between a fifth and the peak. */
+  WAVES;
+
+  double shareAt(double point) {
+    return switch (this) {
+      case STEADY -> 1;
+      case RAMP -> 1 - 1.8 * Math.abs(point - 0.5);
+      case SURGE -> 0.2 + 0.8 * Math.max(0, Math.min(1, 50 * (0.17 - Math.abs(point - 0.5))));
+      case BURSTS -> Math.abs(6 * point % 1 - 0.3) < 0.1 ? 1 : 0;
+      case WAVES -> 0.6 - 0.4 * Math.cos(6 * Math.PI * point);
+    };
+  }
+
+  /** Arrivals at random, at the rate of the moment. */
+  Traffic traffic(double peakRate, Duration length, Random random) {
+    int seconds = (int) length.toSeconds();
+    DoubleStream.Builder arrivals = DoubleStream.builder();
+    for (double at = random.nextExponential() / peakRate;
+        at < seconds;
+        at += random.nextExponential() / peakRate) {
+      if (random.nextDouble() < shareAt(at / seconds)) {
+        arrivals.add(at);
+      }
+    }
+    return new Traffic(
+        name().toLowerCase(Locale.ROOT), Traffic.UNDATED, seconds, arrivals.build().toArray());
+  }
+}

@@ -1,0 +1,89 @@
+package io.warrener.app.simulate;
+
+import io.warrener.app.config.DurationOption;
+import io.warrener.app.text.IoFaults;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Objects;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.TypeConversionException;
+
+/** Where the arrivals come from: a file, or a built-in shape. */
+final class TrafficOptions {
+
+  private static final double DEFAULT_RATE = 20;
+  private static final Duration DEFAULT_DURATION = Duration.ofHours(2);
+
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "FILE",
+      description = "Arrivals as CSV: 'second,count' rows, or a timestamp for each message.")
+  private @Nullable Path file;
+
+  @Option(
+      names = "--shape",
+      paramLabel = "NAME",
+      converter = ShapeName.class,
+      description = "Built-in arrivals: steady, ramp, surge, bursts or waves. Default: surge.")
+  private @Nullable Shape shape;
+
+  @Option(
+      names = "--rate",
+      paramLabel = "N",
+      description = "The shape's peak, in messages per second. Default: 20.")
+  private @Nullable Double rate;
+
+  @Option(
+      names = "--duration",
+      paramLabel = "TIME",
+      converter = DurationOption.class,
+      description = "The shape's length. Default: 2h.")
+  private @Nullable Duration duration;
+
+  Traffic load(Random random) {
+    if (file == null) {
+      return shaped(random);
+    }
+    if (shape != null || rate != null || duration != null) {
+      throw new UsageException("--shape, --rate and --duration cannot be used with a FILE");
+    }
+    try (InputStream in = Files.newInputStream(file)) {
+      return ArrivalsFile.read(String.valueOf(file.getFileName()), in, random);
+    } catch (IOException e) {
+      throw new UsageException("cannot read " + file + ": " + IoFaults.reason(e));
+    } catch (UsageException e) {
+      throw new UsageException(file + ": " + e.getMessage());
+    }
+  }
+
+  private Traffic shaped(Random random) {
+    double peak = Objects.requireNonNullElse(rate, DEFAULT_RATE);
+    Duration length = Objects.requireNonNullElse(duration, DEFAULT_DURATION);
+    Limits.check("--duration", length, Duration.ofMinutes(1), Traffic.LONGEST);
+    Limits.check(
+        "--rate times the seconds of --duration",
+        peak * length.toSeconds(),
+        100,
+        Traffic.MOST_MESSAGES);
+    return Objects.requireNonNullElse(shape, Shape.SURGE).traffic(peak, length, random);
+  }
+
+  static final class ShapeName implements ITypeConverter<Shape> {
+    @Override
+    public Shape convert(String name) {
+      return Stream.of(Shape.values())
+          .filter(each -> each.name().equalsIgnoreCase(name))
+          .findFirst()
+          .orElseThrow(
+              () -> new TypeConversionException("use steady, ramp, surge, bursts or waves"));
+    }
+  }
+}

@@ -1,0 +1,86 @@
+package io.warrener.app.simulate;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.warrener.processors.scaling.Workload;
+import java.time.Duration;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The recommender in a closed loop, message by message. The limits leave room for any seed. */
+class RecommenderGuardTest {
+
+  @ParameterizedTest
+  @CsvSource({
+    // shape, service, prefetch, start-up, wait, minimum, slowdown, most cost over work
+    "STEADY, 1, 1, 20, 60, 1, 1, 1.12",
+    "RAMP, 2, 1, 45, 30, 1, 1, 1.25",
+    "SURGE, 1, 10, 20, 60, 1, 1, 1.25",
+    "WAVES, 1.5, 2, 30, 60, 1, 1, 1.2",
+    "BURSTS, 2, 1, 15, 120, 0, 1, 1.5",
+    "STEADY, 1, 3, 20, 45, 1, 2.5, 1.2",
+    "STEADY, 2, 1, 20, 60, 1, 0.3, 1.2",
+    "WAVES, 45, 1, 60, 180, 1, 1, 1.3"
+  })
+  void itIsOnTimeCheapAndCalm(
+      Shape shape,
+      double service,
+      int prefetch,
+      int startup,
+      int wait,
+      int min,
+      double slowdown,
+      double cost) {
+    Workload workload =
+        Workload.builder("w")
+            .startupTime(Duration.ofSeconds(startup))
+            .maxWait(Duration.ofSeconds(wait))
+            .minReplicas(min)
+            .build();
+    Outcome ours =
+        simulation(shape, new Consumers(service, 0.5, prefetch, slowdown, null), workload)
+            .underWarrener();
+    assertThat(ours.lateShare()).isLessThan(0.01);
+    assertThat(ours.costOverWork()).isBetween(1.0, cost);
+    assertThat(ours.changes()).isLessThan(70);
+  }
+
+  @Test
+  void atADownstreamLimitItCostsLessThanQueueLengthAndIsHardlyLater() {
+    Simulation simulation =
+        simulation(Shape.STEADY, new Consumers(1, 0.5, 2, 1, 10), Workload.DEFAULTS);
+    Outcome ours = simulation.underWarrener();
+    Outcome theirs = simulation.under(new QueueLengthScaler(20, QueueLengthScaler.DEFAULT_WINDOW));
+    assertThat(ours.replicaSeconds()).isLessThan(0.75 * theirs.replicaSeconds());
+    assertThat(ours.lateShare()).isLessThan(theirs.lateShare() + 0.02);
+  }
+
+  @Test
+  void replicasThatDoSeveralMessagesAtOnceAreCountedAsSuch() {
+    Workload workload = Workload.builder("w").consumersPerReplica(2).concurrency(2).build();
+    Outcome ours =
+        simulation(Shape.STEADY, new Consumers(1, 0.5, 2, 1, null), workload).underWarrener();
+    assertThat(ours.lateShare()).isZero();
+    assertThat(ours.costOverWork()).isBetween(1.0, 1.3);
+  }
+
+  @Test
+  void aFleetTooSmallIsLateForWhatQueueingSays() {
+    // 16/s meet 8/s, so the wait grows by a second each second: only the first minute is on time.
+    Workload workload = Workload.builder("w").maxReplicas(8).build();
+    Outcome ours =
+        simulation(Shape.STEADY, new Consumers(1, 0.5, 1, 1, null), workload).underWarrener();
+    assertThat(ours.lateShare()).isCloseTo(1 - 60.0 / 3600, within(0.004));
+    assertThat(ours.costOverWork()).isCloseTo(1, within(0.01));
+  }
+
+  /** An hour of traffic whose peak keeps 16 consumers busy. */
+  private static Simulation simulation(Shape shape, Consumers consumers, Workload workload) {
+    var random = new Random(7);
+    Traffic traffic = shape.traffic(16 / consumers.serviceSeconds(), Duration.ofHours(1), random);
+    return new Simulation(traffic, consumers, workload, random);
+  }
+}

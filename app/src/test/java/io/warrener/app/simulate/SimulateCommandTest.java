@@ -1,0 +1,84 @@
+package io.warrener.app.simulate;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import javax.xml.parsers.DocumentBuilderFactory;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import picocli.CommandLine;
+
+class SimulateCommandTest {
+
+  private record Result(int status, String text) {}
+
+  @TempDir private Path folder;
+
+  @Test
+  void theSeedDecidesTheResult() {
+    Result first = run("--duration", "10m");
+    assertThat(first.status()).isZero();
+    assertThat(first.text()).contains("Warrener", "Queue length 20", "Best in hindsight");
+    assertThat(run("--duration", "10m")).isEqualTo(first);
+    assertThat(run("--duration", "10m", "--seed", "2")).isNotEqualTo(first);
+  }
+
+  @Test
+  void theWorkloadComesFromTheConfigurationAndFlagsOverrideIt() throws IOException {
+    String file =
+        Files.writeString(
+                folder.resolve("w.yaml"),
+                "workloads: [{name: a, queues: q}, {name: b, queues: {pattern: 'x.*'}, maxWait: 7s}]")
+            .toString();
+    assertThat(run("--config", file).text()).contains("--workload must be one of a, b");
+    assertThat(
+            run("--config", file, "--workload", "b", "--startup-time", "3s", "--duration", "5m")
+                .text())
+        .contains("maxWait 7 s, startupTime 3 s");
+  }
+
+  @Test
+  void theDrawingIsWellFormedAndAFileNameStaysText() throws Exception {
+    Path arrivals = Files.writeString(folder.resolve("<script>&'.csv"), "0,50\n60,500\n");
+    Path svg = folder.resolve("run.svg");
+    assertThat(run(arrivals.toString(), "--svg", svg.toString()).status()).isZero();
+    var drawing = DocumentBuilderFactory.newInstance().newDocumentBuilder().parse(svg.toFile());
+    assertThat(drawing.getElementsByTagName("title").item(0).getTextContent())
+        .startsWith("<script>&'.csv: 550 messages");
+    assertThat(drawing.getElementsByTagName("script").getLength()).isZero();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "--rate 1e9, --rate",
+    "--rate NaN, --rate",
+    "--duration 400d, --duration",
+    "--service-time 0s, --service-time",
+    "--max-wait 30, not a duration",
+    "--min-replicas 200, --min-replicas",
+    "--max-replicas 2000000000, --max-replicas",
+    "--shape spiky, bursts",
+    "--workload w, --config",
+    "none.csv, no such file",
+    "none.csv --shape ramp, cannot be used"
+  })
+  void nonsenseExitsTwoAndNamesTheCause(String arguments, String cause) {
+    Result result = run(arguments.split(" ", -1));
+    assertThat(result.status()).isEqualTo(2);
+    assertThat(result.text().lines().findFirst().orElseThrow()).contains(cause);
+  }
+
+  private static Result run(String... arguments) {
+    var text = new StringWriter();
+    var writer = new PrintWriter(text, true);
+    int status =
+        new CommandLine(new SimulateCommand()).setOut(writer).setErr(writer).execute(arguments);
+    return new Result(status, text.toString());
+  }
+}
