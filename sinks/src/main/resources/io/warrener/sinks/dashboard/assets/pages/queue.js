@@ -7,6 +7,7 @@ import { firing } from "../parts/alerts.js";
 import { badge } from "../parts/badge.js";
 import { fact, heading, name, tile, tiles } from "../parts/blocks.js";
 import { dataState, lastMinute } from "../parts/queues.js";
+import { readerTable } from "../parts/readers.js";
 import { timeline } from "../parts/timeline.js";
 
 const CHARTS = [
@@ -52,7 +53,7 @@ function render(data, parameters) {
         fact("type", signal?.queueType),
         workload != null && fact("workload", h("a", { href: workloadLink(workload) }, name(workload)))),
       firing(data.alerts, now),
-      signal && figures(signal),
+      signal && [figures(signal), readerTable(signal)],
       lastHour(CHARTS, data, parameters),
       timeline("Earlier in the hour", data.endedAlerts, data.scalingChanges),
     ],
@@ -63,9 +64,10 @@ function figures(signal) {
   const rates = lastMinute(signal);
   const remark = (value, words) => value != null && `${number(value)} ${words}`;
   const isStuck = signal.waitSeconds == null && signal.backlog > 0 && rates.ackRate === 0;
+  const oldest = signal.oldestMessageSeconds != null && `oldest ${duration(signal.oldestMessageSeconds)}`;
   return tiles(signal.stale,
     tile("Backlog", signal.backlog, number, remark(signal.unacked, "unacked")),
-    tile("Wait", signal.waitSeconds, duration, isStuck && "nothing is acked"),
+    tile("Wait", signal.waitSeconds, duration, oldest || (isStuck && "nothing is acked")),
     tile("Published", rates.publishRate, rate),
     tile("Acked", rates.ackRate, rate),
     tile("Consumers", signal.consumers, number, remark(signal.consumersNeeded, "needed")),
