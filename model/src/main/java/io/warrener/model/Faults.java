@@ -7,7 +7,6 @@ import com.fasterxml.jackson.core.io.JsonEOFException;
 import com.fasterxml.jackson.databind.JsonMappingException;
 import com.fasterxml.jackson.databind.exc.InvalidNullException;
 import com.fasterxml.jackson.databind.exc.MismatchedInputException;
-import java.io.IOException;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Objects;
@@ -19,7 +18,7 @@ final class Faults {
 
   private Faults() {}
 
-  static String explain(IOException fault) {
+  static String explain(Exception fault) {
     Throwable root = fault;
     while (root.getCause() != null) {
       root = root.getCause();

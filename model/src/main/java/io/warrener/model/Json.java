@@ -69,7 +69,10 @@ public final class Json {
     Message message;
     try {
       message = MAPPER.readValue(json, MessageTypes.classOf(typeOf(json)));
-    } catch (IOException e) {
+      if (message instanceof Event event) {
+        Names.check(event);
+      }
+    } catch (IOException | IllegalArgumentException e) {
       throw new UnreadableException(Faults.explain(e));
     }
     if (message.time().isBefore(EARLIEST) || message.time().isAfter(LATEST)) {

@@ -12,6 +12,7 @@ import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.LongRange;
+import net.jqwik.api.constraints.StringLength;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -130,6 +131,14 @@ class JsonTest {
   }
 
   @Test
+  void aNameThatCouldNotBeStoredIsRefused() {
+    assertThatThrownBy(() -> read(SAMPLE.replace("mail", "a\\ud800b")))
+        .hasMessage("'queue' is not valid Unicode");
+    assertThatThrownBy(() -> read(SAMPLE.replace("queue.sample", "x".repeat(256))))
+        .hasMessage("'type' is longer than 255 characters");
+  }
+
+  @Test
   void inputPastALimitIsRefused() {
     assertThatThrownBy(() -> read(" ".repeat(Json.MAX_BYTES) + SAMPLE))
         .hasMessageContaining("limit");
@@ -139,7 +148,9 @@ class JsonTest {
 
   @Property(seed = "1", tries = 300)
   void anyNameAndCountSurvivesARoundTrip(
-      @ForAll String vhost, @ForAll String queue, @ForAll @LongRange(max = 1L << 52) long count)
+      @ForAll @StringLength(max = 255) String vhost,
+      @ForAll @StringLength(max = 255) String queue,
+      @ForAll @LongRange(max = 1L << 52) long count)
       throws Exception {
     QueueSample sample =
         QueueSample.builder(NOON, new QueueId("prod", vhost, queue))

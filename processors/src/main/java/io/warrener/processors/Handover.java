@@ -1,11 +1,11 @@
 package io.warrener.processors;
 
+import com.google.common.collect.Lists;
 import io.warrener.processors.clusters.ClusterNews;
 import io.warrener.processors.scaling.Demand;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 
 /**
  * What one partition of the events knew at one tick. It is also how the tick itself reaches the
@@ -16,34 +16,23 @@ import java.util.stream.Stream;
 public record Handover(
     Instant tick, int partition, List<Demand> demands, List<ClusterNews> news, boolean complete) {
 
-  /** Keeps a handover well under Kafka's default limit of 1 MB a record. */
-  private static final int MOST_DEMANDS = 500;
+  /** Keeps a handover under Kafka's default limit of 1 MB a record, even with the longest names. */
+  private static final int MOST_DEMANDS = 100;
 
-  /** As few handovers as will hold it all. */
+  /** As few handovers as will hold it all, with one cluster's news in each. */
   static List<Handover> of(
       Instant tick, int partition, List<Demand> demands, List<ClusterNews> news) {
-    List<Handover> parts = new ArrayList<>();
-    int from = 0;
-    do {
-      int to = Math.min(demands.size(), from + MOST_DEMANDS);
-      parts.add(
-          new Handover(
-              tick,
-              partition,
-              List.copyOf(demands.subList(from, to)),
-              from == 0 ? news : List.of(),
-              to == demands.size()));
-      from = to;
-    } while (from < demands.size());
-    return parts;
-  }
-
-  Handover followedBy(Handover next) {
-    return new Handover(
-        tick,
-        partition,
-        Stream.concat(demands.stream(), next.demands.stream()).toList(),
-        news,
-        next.complete);
+    List<List<Demand>> someDemands = Lists.partition(demands, MOST_DEMANDS);
+    int count = Math.max(1, Math.max(someDemands.size(), news.size()));
+    return IntStream.range(0, count)
+        .mapToObj(
+            i ->
+                new Handover(
+                    tick,
+                    partition,
+                    i < someDemands.size() ? List.copyOf(someDemands.get(i)) : List.of(),
+                    i < news.size() ? List.of(news.get(i)) : List.of(),
+                    i == count - 1))
+        .toList();
   }
 }

@@ -6,6 +6,8 @@ import io.warrener.processors.state.Table;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 
 /**
  * Holds handovers until every partition has reached the same tick. A workload is so always judged
@@ -13,7 +15,7 @@ import java.util.List;
  */
 final class TickBarrier {
 
-  record Slot(Instant tick, int partition) {}
+  record Slot(Instant tick, int partition, int part) {}
 
   static final Table<Slot, Handover> TABLE = new Table<>("handovers", Slot.class, Handover.class);
 
@@ -25,25 +27,33 @@ final class TickBarrier {
     this.partitions = partitions;
   }
 
-  /** Returns one handover from each partition if this one completes its tick, and else none. */
-  List<Handover> arrive(Handover part) {
-    Slot slot = new Slot(part.tick(), part.partition());
-    Handover earlier = waiting.get(slot);
-    waiting.set(slot, earlier == null || earlier.complete() ? part : earlier.followedBy(part));
+  /** Returns all the handovers of its tick if this one completes them, and else none. */
+  List<Handover> arrive(Handover handover) {
+    Instant tick = handover.tick();
+    // Each part is stored by itself, as together they may be more than a changelog takes.
+    waiting.set(
+        new Slot(tick, handover.partition(), partsOf(tick, handover.partition()).size()), handover);
 
     List<Handover> all = new ArrayList<>();
     for (int partition = 0; partition < partitions; partition++) {
-      Handover handover = waiting.get(new Slot(part.tick(), partition));
-      if (handover == null || !handover.complete()) {
+      List<Handover> parts = partsOf(tick, partition);
+      if (parts.stream().noneMatch(Handover::complete)) {
         return List.of();
       }
-      all.add(handover);
+      all.addAll(parts);
     }
     // Any earlier tick that still waits was never written to some partition, and never will be.
     waiting.keys().stream()
-        .filter(each -> !each.tick().isAfter(part.tick()))
+        .filter(slot -> !slot.tick().isAfter(tick))
         .toList()
-        .forEach(each -> waiting.set(each, null));
+        .forEach(slot -> waiting.set(slot, null));
     return all;
+  }
+
+  private List<Handover> partsOf(Instant tick, int partition) {
+    return Stream.iterate(0, part -> part + 1)
+        .map(part -> waiting.get(new Slot(tick, partition, part)))
+        .takeWhile(Objects::nonNull)
+        .toList();
   }
 }

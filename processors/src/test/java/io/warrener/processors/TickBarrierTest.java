@@ -47,15 +47,15 @@ class TickBarrierTest {
     QueueSample sample = QueueSample.builder(FIRST, new QueueId("prod", "/", "q")).build();
     List<Demand> demands =
         Collections.nCopies(
-            1200,
+            250,
             Demand.of(Workload.DEFAULTS, sample, History.startingAt(sample), Pace.first(sample)));
     arrive(FIRST, 0);
 
     List<List<Handover>> results =
         Handover.of(FIRST, 1, demands, List.of()).stream().map(barrier::arrive).toList();
 
-    assertThat(results).extracting(List::size).containsExactly(0, 0, 2);
-    assertThat(results.get(2).get(1).demands()).isEqualTo(demands);
+    assertThat(results).extracting(List::size).containsExactly(0, 0, 4);
+    assertThat(results.get(2)).flatExtracting(Handover::demands).isEqualTo(demands);
   }
 
   private List<Handover> arrive(Instant tick, int partition) {

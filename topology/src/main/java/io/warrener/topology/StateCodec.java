@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.MapperFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.dataformat.cbor.CBORGenerator;
 import com.fasterxml.jackson.dataformat.cbor.databind.CBORMapper;
 import io.warrener.model.Json;
 import java.io.ByteArrayOutputStream;
@@ -20,6 +21,8 @@ final class StateCodec {
   private static final ObjectMapper MAPPER =
       CBORMapper.builder()
           .addModule(Json.conventions())
+          // Events with such text are refused. Any other must not be able to stop the topology.
+          .enable(CBORGenerator.Feature.LENIENT_UTF_ENCODING)
           .defaultPropertyInclusion(
               JsonInclude.Value.construct(JsonInclude.Include.NON_NULL, JsonInclude.Include.ALWAYS))
           // Only a record's components are state, not what its methods work out from them.

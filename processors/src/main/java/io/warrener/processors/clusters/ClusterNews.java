@@ -24,6 +24,9 @@ public record ClusterNews(
   /** How many events fell in one bucket. */
   public record Count(EventCounts.Bucket bucket, long count) {}
 
+  /** Several times the largest real cluster, and few enough to fit a handover. */
+  static final int MOST_NODES = 50;
+
   static ClusterNews none(String cluster) {
     return new ClusterNews(cluster, null, null, List.of(), List.of());
   }
@@ -34,7 +37,10 @@ public record ClusterNews(
 
   ClusterNews with(NodeSample newer) {
     List<NodeSample> others =
-        nodes.stream().filter(node -> !node.node().equals(newer.node())).toList();
+        nodes.stream()
+            .filter(node -> !node.node().equals(newer.node()))
+            .limit(MOST_NODES - 1)
+            .toList();
     return new ClusterNews(
         cluster,
         queueSampledAt,

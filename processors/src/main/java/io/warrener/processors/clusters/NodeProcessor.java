@@ -35,7 +35,8 @@ final class NodeProcessor {
     for (NodeSample sample : samples) {
       NodeState node =
           nodes.getOrDefault(sample.node(), new NodeState(sample, Series.EMPTY, Incidents.NONE));
-      if (!sample.time().isBefore(node.latest().time())) {
+      boolean fits = nodes.size() < ClusterNews.MOST_NODES || nodes.containsKey(sample.node());
+      if (fits && !sample.time().isBefore(node.latest().time())) {
         Series diskFree = node.diskFree().plus(sample.time(), sample.diskFree());
         LifeCycle.Outcome outcome =
             lifeCycle.advance(node.incidents(), new NodeView(sample, diskFree));

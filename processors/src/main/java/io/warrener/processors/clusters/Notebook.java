@@ -32,6 +32,9 @@ public final class Notebook {
   private static final Set<String> READINGS =
       Set.of("queue.sample", "node.sample", "cluster.sample", "stream.lag", "dead.letter");
 
+  /** Far more than a few seconds of real events need, and few enough to fit a handover. */
+  private static final int MOST_PAGES = 1000;
+
   /** The tables that it keeps. */
   public static final List<Table<?, ?>> TABLES = List.of(SAMPLES, COUNTS);
 
@@ -61,7 +64,10 @@ public final class Notebook {
     } else if (counts(event.type())
         && lastTick.filter(now -> event.time().plus(History.LENGTH).isBefore(now)).isEmpty()) {
       Page page = new Page(event.cluster(), EventCounts.Bucket.of(event));
-      counts.set(page, Objects.requireNonNullElse(counts.get(page), 0L) + 1);
+      Long count = counts.get(page);
+      if (count != null || counts.keys().size() < MOST_PAGES) {
+        counts.set(page, Objects.requireNonNullElse(count, 0L) + 1);
+      }
     }
   }
 
