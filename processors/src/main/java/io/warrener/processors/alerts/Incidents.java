@@ -4,6 +4,7 @@ import io.warrener.model.Alert;
 import io.warrener.model.Severity;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +25,11 @@ public record Incidents(List<Incident> open) {
                 incident.fired() != null
                     ? incident.fired().severity() != Severity.INFO
                     : !incident.wrongSince().isAfter(incident.judgedAt()));
+  }
+
+  /** When the rule fired, if it is firing. */
+  public Optional<Instant> firedAt(Class<? extends Rule<?>> rule) {
+    return Optional.ofNullable(of(rule.getSimpleName())).map(Incident::fired).map(Alert::time);
   }
 
   /** The records that resolve all that fire, for a subject that is gone. */

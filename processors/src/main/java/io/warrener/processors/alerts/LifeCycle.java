@@ -81,7 +81,7 @@ public final class LifeCycle<V extends View> {
     }
 
     private @Nullable Incident untilFiring(Tunings.Tuned<V> tuned, @Nullable Incident before) {
-      if (!(verdict(tuned.rule(), false) instanceof Verdict.Wrong wrong)) {
+      if (!(verdict(tuned.rule(), null) instanceof Verdict.Wrong wrong)) {
         return null;
       }
       boolean goesOn =
@@ -101,7 +101,7 @@ public final class LifeCycle<V extends View> {
 
     private @Nullable Incident whileFiring(Tunings.Tuned<V> tuned, Incident before) {
       Instant fineSince = null;
-      if (verdict(tuned.rule(), true) instanceof Verdict.Fine) {
+      if (verdict(tuned.rule(), before.fired()) instanceof Verdict.Fine) {
         fineSince = isUnbroken(before) && before.fineSince() != null ? before.fineSince() : now;
         if (!fineSince.plus(tuned.policy().resolveAfter()).isAfter(now)) {
           resolve(before, "Back to normal.");
@@ -111,12 +111,16 @@ public final class LifeCycle<V extends View> {
       return new Incident(before.rule(), before.wrongSince(), now, before.fired(), fineSince);
     }
 
-    private Verdict verdict(Rule<V> rule, boolean firing) {
-      return view.hasFigures() || rule.judgesAbsence() ? rule.judge(view, firing) : Verdict.UNKNOWN;
+    private Verdict verdict(Rule<V> rule, @Nullable Alert fired) {
+      if (!view.hasFigures() && !rule.judgesAbsence()) {
+        return Verdict.UNKNOWN;
+      }
+      return fired == null ? rule.judge(view, false) : rule.judgeSince(fired, view);
     }
 
     private boolean isUnbroken(Incident incident) {
-      return !incident.judgedAt().plus(LONGEST_GAP).isBefore(now);
+      return !incident.judgedAt().isAfter(now)
+          && !incident.judgedAt().plus(LONGEST_GAP).isBefore(now);
     }
 
     private @Nullable Rule<V> explanation(List<Rule<V>> earlier, Tunings.Tuned<V> tuned) {

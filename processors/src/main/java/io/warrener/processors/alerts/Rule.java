@@ -1,5 +1,6 @@
 package io.warrener.processors.alerts;
 
+import io.warrener.model.Alert;
 import java.util.Locale;
 
 /** Judges one thing about a subject. It remembers nothing: the {@link LifeCycle} does. */
@@ -19,6 +20,11 @@ public interface Rule<V extends View> {
    * @param firing whether its incident is open, in which case it should be harder to satisfy
    */
   Verdict judge(V view, boolean firing);
+
+  /** The same while its incident is open, for a rule that must compare with how that began. */
+  default Verdict judgeSince(Alert fired, V view) {
+    return judge(view, true);
+  }
 
   /** Whether its trouble would account for that of a rule later in the same list. */
   default boolean explains(Rule<?> later) {

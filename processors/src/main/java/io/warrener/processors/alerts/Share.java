@@ -46,7 +46,7 @@ public record Share(double count, double total, Duration window) {
     return share.filter(some -> some.total() > 0).stream().mapToDouble(Share::value).findAny();
   }
 
-  /** To raise, it must be past the limit by more than chance. To end, it must be under half. */
+  /** It must be past the limit by more than chance, and once firing, past half the limit. */
   public static Verdict judge(
       Optional<Share> recent,
       double limit,
@@ -57,11 +57,9 @@ public record Share(double count, double total, Duration window) {
       return Verdict.UNKNOWN;
     }
     Share share = recent.get();
-    double expected = limit * share.total;
+    double expected = (firing ? limit / 2 : limit) * share.total;
     boolean exceeded =
-        firing
-            ? share.count > expected / 2
-            : share.count >= FEWEST && share.count > expected + Math.sqrt(expected);
+        share.count > expected + Math.sqrt(expected) && (firing || share.count >= FEWEST);
     return Verdict.wrongIf(exceeded, view, () -> finding.apply(share));
   }
 

@@ -33,15 +33,19 @@ public record Usual(double value, double watchedSeconds) {
     public static Bounds exactly(double limit) {
       return new Bounds(limit, limit);
     }
+
+    public boolean isExact() {
+      return floor == ceiling;
+    }
   }
 
   /** Takes in what was seen over some seconds, if anything was. */
   public Usual learn(OptionalDouble seen, double seconds) {
-    if (seconds <= 0) {
+    if (seconds <= 0 || seen.isEmpty()) {
       return this;
     }
     double watched = Math.min(watchedSeconds + seconds, (double) MEMORY.toSeconds());
-    return new Usual(value + seconds / watched * (seen.orElse(value) - value), watched);
+    return new Usual(value + seconds / watched * (seen.getAsDouble() - value), watched);
   }
 
   /** Where the figure stops being fine. */

@@ -112,7 +112,10 @@ public final class QueueProcessor {
                     && !isAhead(now, sample.time()))
         .isPresent()) {
       // It is the state that is wrong. Waiting for its time to come would blind us until then.
-      return judged(QueueState.first(sample).with(state.incidents()));
+      return judged(
+          QueueState.first(sample)
+              .with(state.incidents())
+              .with(state.habits().resumedAt(state.latest(), sample)));
     }
     // A repeat, or late. Totals are cumulative, so the later sample has already counted it all.
     return Step.quiet(state);

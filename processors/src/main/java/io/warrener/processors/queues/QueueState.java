@@ -75,6 +75,10 @@ public record QueueState(
     return new QueueState(latest, history, habits, changed, incidents, pace, deletedAt);
   }
 
+  QueueState with(Habits changed) {
+    return new QueueState(latest, history, changed, readers, incidents, serviceSeconds, deletedAt);
+  }
+
   QueueState deleted(Instant time) {
     return new QueueState(
         latest,

@@ -1,5 +1,6 @@
 package io.warrener.processors.alerts.cluster;
 
+import io.warrener.model.Alert;
 import io.warrener.model.Severity;
 import io.warrener.processors.alerts.Finding;
 import io.warrener.processors.alerts.Policy;
@@ -21,8 +22,10 @@ final class ConnectionDrop implements ClusterRule {
   /** The connections must have been there for this many minutes to be missed. */
   private static final int SETTLED_MINUTES = 10;
 
-  /** After this many minutes, the lower number is how things are. */
-  private static final int MISSED_MINUTES = 30;
+  /** After this long, the lower number is how things are. */
+  private static final Duration MISSED = Duration.ofMinutes(30);
+
+  private static final String BEFORE = "connectionsBefore";
 
   /** The history is kept to the minute, so a sudden fall can be spread over two. */
   private static final int FALL_MINUTES = 2;
@@ -44,27 +47,35 @@ final class ConnectionDrop implements ClusterRule {
   public Verdict judge(ClusterView cluster, boolean firing) {
     Series connections = cluster.traffic().connections();
     // A node that is down took its connections with it, and NodeDown says so.
-    if (cluster.sample() == null
-        || !connections.covers(MINUTE)
-        || cluster.nodes().stream().anyMatch(node -> !node.running())) {
+    if (cluster.sample() == null || cluster.nodes().stream().anyMatch(node -> !node.running())) {
       return Verdict.UNKNOWN;
     }
-    // To raise, the fall must be recent: one that was explained or told already is not news later.
-    int furthest = firing ? MISSED_MINUTES : FALL_MINUTES + 1;
+    // The fall must be recent: one that was explained or told already is not news later.
     for (int minutes = 1;
-        minutes <= furthest && connections.covers(MINUTE.multipliedBy(minutes + SETTLED_MINUTES));
+        minutes <= FALL_MINUTES + 1
+            && connections.covers(MINUTE.multipliedBy(minutes + SETTLED_MINUTES));
         minutes++) {
       double level = level(connections, minutes);
       long left = connections.latest();
-      if (firing
-          ? left < BACK * level
-          : left <= LOST * level
-              && level - left >= FEWEST
-              && !followsDemand(cluster.traffic(), minutes)) {
+      if (left <= LOST * level
+          && level - left >= FEWEST
+          && !followsDemand(cluster.traffic(), minutes)) {
         return new Verdict.Wrong(cluster.now(), () -> finding(cluster, level, left));
       }
     }
     return Verdict.FINE;
+  }
+
+  @Override
+  public Verdict judgeSince(Alert fired, ClusterView cluster) {
+    Long connections = cluster.sample() == null ? null : cluster.sample().connections();
+    if (connections == null || !(fired.evidence().get(BEFORE) instanceof Number before)) {
+      return Verdict.UNKNOWN;
+    }
+    boolean over =
+        connections >= BACK * before.doubleValue()
+            || fired.time().plus(MISSED).isBefore(cluster.now());
+    return over ? Verdict.FINE : Verdict.UNKNOWN;
   }
 
   /** The fewest that there were in the settled time that ended some minutes ago. */
@@ -88,6 +99,6 @@ final class ConnectionDrop implements ClusterRule {
                 .formatted(cluster.name(), Words.number(level), Words.number((double) left)),
             "A load balancer, a network or an expired certificate keeps clients out, or they all stopped.")
         .with("connections", left)
-        .with("connectionsBefore", Math.round(level));
+        .with(BEFORE, Math.round(level));
   }
 }

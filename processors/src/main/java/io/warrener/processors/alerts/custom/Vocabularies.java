@@ -38,7 +38,7 @@ public final class Vocabularies {
           .count("maxLengthBytes", queue -> queue.sample().maxLengthBytes())
           .number(
               "waitSeconds",
-              queue -> queue.isStream() ? OptionalDouble.empty() : queue.waitSeconds())
+              queue -> queue.isStream() ? OptionalDouble.empty() : queue.waitSecondsAtLeast())
           .number("oldestMessageSeconds", QueueView::oldestMessageSeconds)
           .number(
               "streamLag",

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param present whether it has a consumer, or had a delivery in the last interval
  * @param since when {@code present} last changed
- * @param absenceSeconds how long the last absence was
+ * @param lastSeconds how long the visit or absence before that had lasted
  * @param neglectedSince since when messages have waited with nobody taking them
  * @param longestNeglectSeconds the longest such time that somebody ended by coming back
  * @param wentIdle whether it had nothing to do during this absence, as when scaled to zero
@@ -24,7 +24,7 @@ public record Attendance(
     Kind kind,
     boolean present,
     Instant since,
-    long absenceSeconds,
+    long lastSeconds,
     @Nullable Instant neglectedSince,
     long longestNeglectSeconds,
     boolean wentIdle) {
@@ -75,7 +75,7 @@ public record Attendance(
         present ? kindAfterVisit(previous, history) : kindInAbsence(history),
         false,
         present ? now : since,
-        absenceSeconds,
+        present ? Duration.between(since, now).toSeconds() : lastSeconds,
         sample.ready() == 0 ? null : Objects.requireNonNullElse(neglectedSince, previous.time()),
         longestNeglectSeconds,
         wentIdle || (lately.mostBacklog() == 0 && lately.seen(Flow.PUBLISHED) == 0));
@@ -86,7 +86,7 @@ public record Attendance(
         kind,
         present,
         since,
-        absenceSeconds,
+        lastSeconds,
         neglectedSince == null ? null : now,
         longestNeglectSeconds,
         wentIdle);
@@ -101,7 +101,7 @@ public record Attendance(
 
   private Kind kindAfterVisit(QueueSample last, History history) {
     Duration visit = Duration.between(since, last.time());
-    if (2 * visit.toSeconds() >= absenceSeconds) {
+    if (2 * visit.toSeconds() >= lastSeconds) {
       return Kind.STAFFED;
     }
     boolean emptied = last.backlog() <= LEFTOVER * history.last(visit.plus(IDLE)).mostBacklog();

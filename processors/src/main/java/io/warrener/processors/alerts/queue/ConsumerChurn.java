@@ -13,6 +13,7 @@ import io.warrener.processors.windows.History;
 import io.warrener.processors.windows.Tally;
 import io.warrener.processors.words.Words;
 import java.time.Duration;
+import java.time.Instant;
 
 /**
  * Consumers keep joining and leaving. Only a leave and a join close together count, which leaves
@@ -26,7 +27,6 @@ final class ConsumerChurn implements Rule<QueueView> {
       new Policy(Severity.WARNING, Duration.ofSeconds(10), Duration.ofMinutes(5));
 
   private static final Duration MINUTE = Duration.ofMinutes(1);
-  private static final int CALM_MINUTES = 4;
 
   /** A deployment, its rollback and the fix replace every consumer three times. */
   private static final double FLEETS = 3.5;
@@ -34,7 +34,8 @@ final class ConsumerChurn implements Rule<QueueView> {
   /**
    * Fleets a minute. Workers may restart by design, but not so often that each lives half a minute.
    */
-  private static final Usual.Bounds TURNOVER = new Usual.Bounds(0, 2);
+  private static final Usual.Bounds TURNOVER =
+      new Usual.Bounds(FLEETS / Window.FIFTEEN_MINUTES.length().toMinutes(), 2);
 
   /** A loop that has stopped for this long is not going round now. */
   private static final Duration LULL = Duration.ofSeconds(20);
@@ -57,13 +58,8 @@ final class ConsumerChurn implements Rule<QueueView> {
     }
 
     double replaced = 0;
-    // Back to the last calm that would have ended an incident: what came before is another story.
-    for (int minutes = 1, calm = 0;
-        minutes <= Window.FIFTEEN_MINUTES.length().toMinutes() && calm < CALM_MINUTES;
-        minutes++) {
-      double inMinute = Churn.in(history, MINUTE, MINUTE.multipliedBy(minutes - 1)).replaced();
-      calm = inMinute == 0 ? calm + 1 : 0;
-      replaced += inMinute;
+    for (int minutes = 1; minutes <= minutesToLookBack(queue); minutes++) {
+      replaced += Churn.in(history, MINUTE, MINUTE.multipliedBy(minutes - 1)).replaced();
       Duration length = MINUTE.multipliedBy(minutes);
       int fleet = Math.max(1, history.last(length).mostConsumers());
       if (replaced / fleet >= Math.max(FLEETS, tolerated * minutes)) {
@@ -73,6 +69,15 @@ final class ConsumerChurn implements Rule<QueueView> {
       }
     }
     return Verdict.FINE;
+  }
+
+  /** The restarts of an incident that has ended do not count towards the next. */
+  private static long minutesToLookBack(QueueView queue) {
+    Instant last = queue.habits().churningAt();
+    long most = Window.FIFTEEN_MINUTES.length().toMinutes();
+    return last == null
+        ? most
+        : Math.min(most, 1 + Duration.between(last, queue.now()).abs().toMinutes());
   }
 
   /** The share of the consumers that were replaced in the last minute. */

@@ -1,6 +1,7 @@
 package io.warrener.processors.alerts.queue;
 
 import com.google.common.collect.Comparators;
+import io.warrener.model.Alert;
 import io.warrener.model.QueueSample;
 import io.warrener.model.Severity;
 import io.warrener.model.Tick;
@@ -13,6 +14,7 @@ import io.warrener.processors.windows.History;
 import io.warrener.processors.windows.Tally;
 import io.warrener.processors.words.Words;
 import java.time.Duration;
+import java.time.Instant;
 
 /** Consumers hold messages and settle none, for far longer than is usual here. */
 final class ConsumersStalled implements Rule<QueueView> {
@@ -37,17 +39,22 @@ final class ConsumersStalled implements Rule<QueueView> {
     return POLICY;
   }
 
+  /** Only an ack will do. The broker's consumer timeout takes messages back, and mends nothing. */
+  @Override
+  public Verdict judgeSince(Alert fired, QueueView queue) {
+    Instant acked = queue.habits().rhythm().ackedAt();
+    boolean works =
+        acked != null
+            && acked.isAfter(fired.time())
+            && acked.plus(patience(queue)).isAfter(queue.now());
+    return works || queue.sample().backlog() == 0 ? Verdict.FINE : Verdict.UNKNOWN;
+  }
+
   @Override
   public Verdict judge(QueueView queue, boolean firing) {
     QueueSample sample = queue.sample();
     Rhythm rhythm = queue.habits().rhythm();
     Duration patience = patience(queue);
-    if (firing) {
-      // Only an ack will do. The broker's consumer timeout takes messages back, and mends nothing.
-      boolean works =
-          rhythm.ackedAt() != null && rhythm.ackedAt().plus(patience).isAfter(queue.now());
-      return works || sample.backlog() == 0 ? Verdict.FINE : Verdict.UNKNOWN;
-    }
     Duration quiet = Duration.between(rhythm.quietSince(), queue.now());
     if (quiet.compareTo(patience) < 0 || queue.isStream() || sample.consumers() == 0) {
       return Verdict.FINE;
@@ -68,7 +75,18 @@ final class ConsumersStalled implements Rule<QueueView> {
     Rhythm rhythm = queue.habits().rhythm();
     Duration usual = Duration.ofSeconds(Math.round(FAR_LONGER * rhythm.longestSeconds()));
     return Comparators.max(
-        usual, rhythm.isKnown() && queue.waiting() > 0 ? Tick.INTERVAL : LONG_JOB);
+        usual, rhythm.isKnown() && holdsUpWork(queue) ? Tick.INTERVAL : LONG_JOB);
+  }
+
+  /**
+   * Consumers may hold messages on purpose, as for a batch or a task that is due later. With
+   * unlimited prefetch nothing is ever ready, and only growth that goes on shows the difference.
+   */
+  private static boolean holdsUpWork(QueueView queue) {
+    Duration half =
+        Duration.between(queue.habits().rhythm().quietSince(), queue.now()).dividedBy(2);
+    return queue.sample().ready() > 0
+        || (queue.waiting() > 0 && queue.history().last(half).backlogChange() > 0);
   }
 
   /** Rejecting and requeueing make room for more deliveries than consumers come to hold. */

@@ -45,7 +45,7 @@ record DeadLettering(Usual.Bounds bounds) implements LimitedRule<QueueView> {
 
   @Override
   public Verdict judge(QueueView queue, boolean firing) {
-    if (!firing && !queue.habits().attendance().isConsumed()) {
+    if (!firing && !bounds.isExact() && !queue.habits().attendance().isConsumed()) {
       return Verdict.FINE; // A retry queue: dead-lettering is how its messages leave.
     }
     double limit = queue.habits().deadLetters().limit(bounds);

@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param redeliveries the share of its deliveries that are repeats
  * @param turnover the share of its consumers that are replaced each minute
  * @param nodeLostAt when a node of its cluster went down, while one still is
+ * @param churningAt when {@link ConsumerChurn} was last firing
  */
 public record Habits(
     Attendance attendance,
@@ -26,7 +27,8 @@ public record Habits(
     Usual deadLetters,
     Usual redeliveries,
     Usual turnover,
-    @Nullable Instant nodeLostAt) {
+    @Nullable Instant nodeLostAt,
+    @Nullable Instant churningAt) {
 
   /** A longer interval between samples is a gap, in which nothing was watched. */
   private static final Duration LONGEST_INTERVAL = Duration.ofSeconds(60);
@@ -38,6 +40,7 @@ public record Habits(
         Usual.UNKNOWN,
         Usual.UNKNOWN,
         Usual.UNKNOWN,
+        null,
         null);
   }
 
@@ -59,7 +62,8 @@ public record Habits(
         deadLetters.learn(Share.valueOf(DeadLettering.share(sample, history)), seconds),
         redeliveries.learn(Share.valueOf(RedeliveryLoop.share(sample, history)), seconds),
         turnover.learn(OptionalDouble.of(ConsumerChurn.turnover(history)), seconds),
-        nodeLostAt(previous, sample));
+        nodeLostAt(previous, sample),
+        incidents.firedAt(ConsumerChurn.class).isPresent() ? sample.time() : churningAt);
   }
 
   /** After a time without figures, nothing is known to have lasted through it. */
@@ -70,7 +74,8 @@ public record Habits(
         deadLetters,
         redeliveries,
         turnover,
-        nodeLostAt(previous, sample));
+        nodeLostAt(previous, sample),
+        churningAt);
   }
 
   private @Nullable Instant nodeLostAt(QueueSample previous, QueueSample sample) {

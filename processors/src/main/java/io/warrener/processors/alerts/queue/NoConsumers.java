@@ -1,6 +1,6 @@
 package io.warrener.processors.alerts.queue;
 
-import com.google.re2j.Pattern;
+import io.warrener.model.Alert;
 import io.warrener.model.QueueSample;
 import io.warrener.model.Severity;
 import io.warrener.model.Window;
@@ -10,6 +10,7 @@ import io.warrener.processors.alerts.Rule;
 import io.warrener.processors.alerts.Verdict;
 import io.warrener.processors.scaling.Workload;
 import io.warrener.processors.windows.Flow;
+import io.warrener.processors.windows.History;
 import io.warrener.processors.words.Words;
 import java.time.Duration;
 import java.time.Instant;
@@ -34,10 +35,8 @@ final class NoConsumers implements Rule<QueueView> {
   /** Failures trickle into a parking lot. At this many a minute, it is somebody's work. */
   private static final int STEADY_PER_MINUTE = 12;
 
-  /** What frameworks and people call the queues where failed messages are left. */
-  private static final Pattern PARKING_NAME =
-      Pattern.compile(
-          "(?i)(^|[^a-z])(dlq|dlx|dead|dead.?letters?|errors?|failed|failures?|park(ed|ing|inglot)|poison|quarantine|skipped|unroutable|unrouted)([^a-z]|$)");
+  /** Longer than it takes to empty a parking lot by hand. */
+  private static final Duration LONG_STAY = Duration.ofMinutes(10);
 
   @Override
   public Policy policy() {
@@ -47,17 +46,31 @@ final class NoConsumers implements Rule<QueueView> {
   @Override
   public Verdict judge(QueueView queue, boolean firing) {
     Instant since = queue.habits().attendance().neglectedSince();
-    if (since == null || queue.isStream() || !(firing || expectsConsumers(queue))) {
+    if (since == null || queue.isStream() || !expectsConsumers(queue)) {
       return Verdict.FINE;
     }
-    if (!firing && wentWithANode(queue.habits())) {
+    if (wentWithANode(queue.habits())) {
       return Verdict.UNKNOWN;
     }
-    Instant overdue = since.plus(allowance(queue));
-    if (firing && overdue.isAfter(queue.now())) {
-      return Verdict.FINE;
-    }
-    return new Verdict.Wrong(overdue, () -> finding(queue, since));
+    return new Verdict.Wrong(since.plus(allowance(queue)), () -> finding(queue, since));
+  }
+
+  @Override
+  public Verdict judgeSince(Alert fired, QueueView queue) {
+    Attendance attendance = queue.habits().attendance();
+    boolean somebodyCame = attendance.since().isAfter(fired.time());
+    // Messages that expire unread leave the queue empty too, until the next one comes.
+    boolean expires = queue.sample().messageTtl() != null && !somebodyCame;
+    boolean empty =
+        expires
+            ? queue.history().last(History.LENGTH).mostBacklog() == 0
+            : queue.sample().ready() == 0;
+    boolean byDesign =
+        attendance.kind() == Attendance.Kind.SELF_EMPTYING
+            || (attendance.kind() == Attendance.Kind.VISITED && somebodyCame);
+    return attendance.present() || empty || (byDesign && queue.workload() == null)
+        ? Verdict.FINE
+        : Verdict.UNKNOWN;
   }
 
   /** NodeDown says it once for all the queues whose consumers were connected to that node. */
@@ -68,25 +81,31 @@ final class NoConsumers implements Rule<QueueView> {
   }
 
   private static boolean expectsConsumers(QueueView queue) {
-    Attendance.Kind kind = queue.habits().attendance().kind();
-    if (queue.workload() != null || kind == Attendance.Kind.STAFFED) {
+    if (queue.workload() != null) {
       return true;
     }
+    Attendance attendance = queue.habits().attendance();
     QueueSample sample = queue.sample();
-    boolean delaysMessages = sample.messageTtl() != null && sample.deadLetterExchange() != null;
-    if (delaysMessages
-        || kind == Attendance.Kind.SELF_EMPTYING
-        || PARKING_NAME.matcher(sample.queue()).find()) {
-      return false;
+    if (Roles.isParkingLot(sample) || Roles.isDelayQueue(sample)) {
+      // Somebody who moves its messages on, or looks at them, is not its consumer.
+      return attendance.kind() == Attendance.Kind.STAFFED
+          && (!Roles.isParkingLot(sample) || attendance.lastSeconds() >= LONG_STAY.toSeconds());
     }
-    // Dead letters do not count as published, so a queue that only they fill is never suspected.
-    return kind == Attendance.Kind.VISITED
-        || Stream.of(Window.values())
-            .map(Window::length)
-            .anyMatch(
-                length ->
-                    queue.history().last(length).seen(Flow.PUBLISHED)
-                        >= STEADY_PER_MINUTE * length.toMinutes());
+    return switch (attendance.kind()) {
+      case STAFFED, VISITED ->
+          !Roles.isMqttSession(sample)
+              || queue.history().last(Window.ONE_MINUTE.length()).backlogChange()
+                  >= STEADY_PER_MINUTE;
+      case SELF_EMPTYING -> false;
+      // Dead letters do not count as published, so a queue that only they fill is never suspected.
+      case UNREAD ->
+          Stream.of(Window.values())
+              .map(Window::length)
+              .anyMatch(
+                  length ->
+                      queue.history().last(length).seen(Flow.PUBLISHED)
+                          >= STEADY_PER_MINUTE * length.toMinutes());
+    };
   }
 
   /** Time on top of the rule's own, for queues whose consumers are not always there. */

@@ -54,6 +54,18 @@ public record QueueView(
     return QueueRates.in(history, window, sample);
   }
 
+  /**
+   * The wait, or where it has no known end, how long messages have waited for a consumer so far.
+   */
+  public OptionalDouble waitSecondsAtLeast() {
+    Instant since = habits.attendance().neglectedSince();
+    if (since == null) {
+      return waitSeconds();
+    }
+    return OptionalDouble.of(
+        Math.max(waitSeconds().orElse(0), (double) Duration.between(since, now()).toSeconds()));
+  }
+
   /** Empty unless publishers, or the broker, stamp their messages. */
   public OptionalDouble oldestMessageSeconds() {
     Instant stamped = sample.oldestMessageTime();

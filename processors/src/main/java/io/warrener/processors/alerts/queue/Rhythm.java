@@ -33,10 +33,11 @@ public record Rhythm(
   Rhythm learn(QueueSample sample, Tally step, Incidents incidents) {
     double longest = longestSeconds * Math.pow(0.5, step.seconds() / HALF_LIFE.toSeconds());
     if (step.seen(Flow.ACKED) + step.seen(Flow.AUTO_ACKED) > 0) {
-      double quiet =
-          incidents.anyFiring()
-              ? 0
-              : (double) Duration.between(quietSince, sample.time()).toSeconds();
+      // The stall itself is no lesson. The pauses after it are: jobs may simply have got longer.
+      if (incidents.firedAt(ConsumersStalled.class).filter(quietSince::isBefore).isPresent()) {
+        return new Rhythm(sample.time(), sample.time(), longest, beats);
+      }
+      double quiet = (double) Duration.between(quietSince, sample.time()).toSeconds();
       return new Rhythm(
           sample.time(),
           sample.time(),

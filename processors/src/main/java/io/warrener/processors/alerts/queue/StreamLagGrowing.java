@@ -36,10 +36,9 @@ final class StreamLagGrowing implements Rule<QueueView> {
   @Override
   public Verdict judge(QueueView queue, boolean firing) {
     Map<String, Series> readers = queue.readers().lags();
-    if (readers.isEmpty()) {
-      return Verdict.UNKNOWN;
-    }
+
     if (firing) {
+      // Also with none left: the stream is still sampled, so its readers were removed.
       return readers.values().stream().allMatch(StreamLagGrowing::keepsUp)
           ? Verdict.FINE
           : Verdict.UNKNOWN;

@@ -140,4 +140,15 @@ class ClusterRulesTest {
     assertThat(new ClusterStory().then(usual -> usual.unroutableRate = 10).minutes(60).alerts())
         .isEmpty();
   }
+
+  @Test
+  void aGapInTheSamplesDoesNotBringConnectionsBack() {
+    cluster.connections = 30;
+    cluster.minutes(3).silent = true;
+    cluster.seconds(70).silent = false;
+
+    assertThat(cluster.minutes(10).alerts())
+        .contains("ConnectionDrop firing")
+        .doesNotContain("ConnectionDrop resolved");
+  }
 }

@@ -135,4 +135,11 @@ class CustomRuleTest {
         "Too deep.",
         null);
   }
+
+  @Test
+  void aRuleOnTheWaitStillFiresWhenEveryConsumerIsGone() throws Exception {
+    assertThat(
+            queueWith("waitSeconds > 100", null).minutes(1).consumersLeave(4).minutes(3).alerts())
+        .contains("Mine firing");
+  }
 }

@@ -62,4 +62,12 @@ class ConsumerChurnTest {
   void workersThatAlwaysRestartByDesignAreNotChurn() {
     assertThat(aHealthyQueue().crashLoop(1, 20, 180).alerts()).isEmpty();
   }
+
+  @Test
+  void routineRestartsAfterALoopNeitherKeepItOpenNorBringItBack() {
+    var queue =
+        aHealthyQueue().consumersJoin(6).minutes(10).crashLoop(10, 15, 7).crashLoop(1, 240, 20);
+
+    assertThat(queue.alerts()).containsExactly("ConsumerChurn firing", "ConsumerChurn resolved");
+  }
 }

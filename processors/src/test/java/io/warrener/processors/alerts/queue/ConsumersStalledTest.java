@@ -3,6 +3,13 @@ package io.warrener.processors.alerts.queue;
 import static io.warrener.processors.QueueStory.aHealthyQueue;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.warrener.processors.Settings;
+import io.warrener.processors.alerts.Rulebook;
+import io.warrener.processors.alerts.Scope;
+import io.warrener.processors.alerts.Tuning;
+import io.warrener.processors.alerts.Tunings;
+import java.util.List;
+import java.util.Set;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -41,7 +48,7 @@ class ConsumersStalledTest {
 
   @Test
   void longJobsAreJudgedByTheirOwnRhythm() {
-    var queue = aHealthyQueue().publishing(0).ableToTake(0).batchOf(10);
+    var queue = aHealthyQueue().prefetch(1).publishing(0).ableToTake(0).batchOf(10);
     for (int i = 0; i < 20; i++) {
       queue.minutes(3 + i % 4).batchOf(1).finishes(1);
     }
@@ -95,6 +102,47 @@ class ConsumersStalledTest {
                 .ableToTake(0)
                 .batchOf(100)
                 .minutes(60)
+                .alerts())
+        .isEmpty();
+  }
+
+  @Test
+  void jobsThatBecomeLongerAreLearnt() {
+    var queue = aHealthyQueue().minutes(10).publishing(0).ableToTake(0).batchOf(500);
+    for (int i = 0; i < 30; i++) {
+      queue.minutes(2).finishes(1);
+    }
+
+    assertThat(queue.alerts())
+        .containsExactly("ConsumersStalled firing", "ConsumersStalled resolved");
+  }
+
+  @Test
+  void anotherAlertDoesNotSpoilWhatIsLearnt() {
+    var tuning = new Tuning(Set.of("BacklogHigh"), Scope.EVERYTHING, null, null, null, null, 100.0);
+    var queue =
+        aHealthyQueue(
+                new Settings(
+                    List.of(), Set.of(), Rulebook.STANDARD.with(new Tunings(List.of(tuning)))))
+            .publishing(0)
+            .ableToTake(0)
+            .batchOf(500);
+    for (int i = 0; i < 30; i++) {
+      queue.minutes(3).finishes(1);
+    }
+
+    assertThat(queue.alerts()).containsExactly("BacklogHigh firing");
+  }
+
+  @Test
+  void messagesThatAreHeldOnPurposeHoldNothingUp() {
+    assertThat(
+            aHealthyQueue()
+                .minutes(10)
+                .publishing(0)
+                .ableToTake(0)
+                .batchOf(20)
+                .minutes(20)
                 .alerts())
         .isEmpty();
   }

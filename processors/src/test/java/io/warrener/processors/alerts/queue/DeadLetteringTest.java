@@ -88,4 +88,30 @@ class DeadLetteringTest {
 
     assertThat(queue.alerts()).isEmpty();
   }
+
+  @Test
+  void idleTimeDoesNotTeachThatNothingIsEverRejected() {
+    var queue = aHealthyQueue().withDeadLetterExchange().rejecting(0.05);
+    for (int i = 0; i < 3; i++) {
+      queue.publishing(0).minutes(20).publishing(20).minutes(10);
+    }
+
+    assertThat(queue.alerts()).isEmpty();
+  }
+
+  @Property(seed = "23", tries = 20)
+  void aReturnToTheUsualShareEndsIt(@ForAll long seed) {
+    var queue =
+        aHealthyQueue()
+            .noisy(seed)
+            .publishing(4)
+            .withDeadLetterExchange()
+            .rejecting(0.01)
+            .minutes(20)
+            .rejecting(0.15)
+            .minutes(20);
+
+    assertThat(queue.rejecting(0.01).minutes(15).alerts())
+        .containsExactly("DeadLettering firing", "DeadLettering resolved");
+  }
 }

@@ -5,6 +5,7 @@ import static io.warrener.processors.QueueStory.anUnreadQueue;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.warrener.model.Alert;
+import io.warrener.model.QueueSample;
 import java.time.Duration;
 import org.junit.jupiter.api.Test;
 
@@ -99,5 +100,99 @@ class NoConsumersTest {
     assertThat(queue.alerts()).containsExactly("NoConsumers firing", "NoConsumers resolved");
 
     assertThat(queue.minutes(25).alerts()).endsWith("NoConsumers firing");
+  }
+
+  @Test
+  void aGapInTheSamplesDoesNotEndIt() {
+    assertThat(
+            aHealthyQueue()
+                .publishing(0)
+                .minutes(5)
+                .consumersLeave(4)
+                .minutes(1)
+                .publishing(5)
+                .minutes(3)
+                .silent(true)
+                .seconds(100)
+                .silent(false)
+                .minutes(10)
+                .alerts())
+        .filteredOn(alert -> alert.startsWith("NoConsumers"))
+        .containsExactly("NoConsumers firing");
+  }
+
+  @Test
+  void messagesThatExpireUnreadDoNotEndIt() {
+    var queue =
+        aHealthyQueue()
+            .with(sample -> sample.messageTtl(Duration.ofSeconds(150)))
+            .minutes(5)
+            .publishing(0)
+            .consumersLeave(4);
+    for (int i = 0; i < 10; i++) {
+      queue.batchOf(1).seconds(150).purged().seconds(150);
+    }
+
+    assertThat(queue.alerts()).containsExactly("NoConsumers firing");
+  }
+
+  @Test
+  void aSampleFromTheFutureDoesNotKeepItOpen() {
+    var queue = aHealthyQueue().minutes(5).consumersLeave(4).minutes(2);
+
+    queue
+        .told(
+            QueueSample.builder(queue.now().plus(Duration.ofHours(10)), queue.id())
+                .consumers(4)
+                .build())
+        .consumersJoin(4)
+        .minutes(2);
+
+    assertThat(queue.alerts()).containsExactly("NoConsumers firing", "NoConsumers resolved");
+  }
+
+  @Test
+  void aQueueThatTurnsOutToEmptyItselfEndsIt() {
+    assertThat(
+            anUnreadQueue("later")
+                .withDeadLetterExchange()
+                .minutes(5)
+                .expiring(20)
+                .minutes(5)
+                .alerts())
+        .containsExactly("NoConsumers firing", "NoConsumers resolved");
+    assertThat(anUnreadQueue("ordersDelay").withDeadLetterExchange().minutes(5).alerts()).isEmpty();
+  }
+
+  @Test
+  void aShovelDoesNotMakeAParkingLotAWorkQueueButAConsumerThatStaysDoes() {
+    var queue =
+        anUnreadQueue("OrdersDLQ")
+            .publishing(0)
+            .batchOf(500)
+            .seconds(10)
+            .consumersJoin(1)
+            .minutes(1)
+            .consumersLeave(1)
+            .batchOf(1)
+            .minutes(10);
+    assertThat(queue.alerts()).isEmpty();
+
+    assertThat(queue.consumersJoin(1).minutes(30).consumersLeave(1).batchOf(1).minutes(2).alerts())
+        .containsExactly("NoConsumers firing");
+  }
+
+  @Test
+  void aDeviceThatIsOfflineIsNoIncidentUntilMessagesPileUp() {
+    var session =
+        anUnreadQueue("mqtt-subscription-dev1qos1")
+            .publishing(0.01)
+            .consumersJoin(1)
+            .minutes(5)
+            .consumersLeave(1)
+            .minutes(30);
+    assertThat(session.alerts()).isEmpty();
+
+    assertThat(session.publishing(5).minutes(1).alerts()).containsExactly("NoConsumers firing");
   }
 }

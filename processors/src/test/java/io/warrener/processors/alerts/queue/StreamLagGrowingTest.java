@@ -45,4 +45,12 @@ class StreamLagGrowingTest {
                   stream.now(), "prod", "/", "orders", "billing", lagAtSecond.applyAsLong(second)));
     }
   }
+
+  @Test
+  void aReaderThatIsRemovedEndsIt() {
+    lagFor(10, second -> 20L * second);
+
+    assertThat(stream.minutes(3).alerts())
+        .containsExactly("StreamLagGrowing firing", "StreamLagGrowing resolved");
+  }
 }
