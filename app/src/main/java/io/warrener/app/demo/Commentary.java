@@ -3,10 +3,8 @@ package io.warrener.app.demo;
 import io.warrener.app.demo.Narrator.Voice;
 import io.warrener.app.tail.RecordLines;
 import io.warrener.model.Alert;
-import io.warrener.model.Rates;
 import io.warrener.model.Recommendation;
 import io.warrener.model.Signal;
-import io.warrener.model.Window;
 import io.warrener.sinks.Board;
 import io.warrener.sinks.Latest;
 import java.time.Duration;
@@ -14,6 +12,7 @@ import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
@@ -26,8 +25,8 @@ final class Commentary {
   /** Forty messages a second keep eight consumers busy. */
   private static final int SURGE_REPLICAS = 8;
 
-  /** Well above the calm, and reached after about half a minute of keeping up with the surge. */
-  private static final double SURGE_ACK_RATE = 25;
+  /** Half of what the workload allows. */
+  private static final double CAUGHT_UP_SECONDS = 7.5;
 
   private final Narrator narrator;
   private final String queue;
@@ -65,22 +64,19 @@ final class Commentary {
     return open.values().stream().anyMatch(alert -> alert.rule().equals(rule));
   }
 
-  /** Whether there are consumers enough for the surge, and the minute's figures show them at it. */
+  /** Whether there are consumers enough for the surge, and they have worked off what it left. */
   boolean hasAbsorbedSurge() {
-    Rates minute = signal == null ? null : signal.windows().get(Window.ONE_MINUTE);
-    return replicas.orElse(0) >= SURGE_REPLICAS
-        && minute != null
-        && minute.ackRate() != null
-        && minute.ackRate() >= SURGE_ACK_RATE;
+    Double wait = signal == null ? null : signal.waitSeconds();
+    int consumers = signal == null ? 0 : Objects.requireNonNullElse(signal.consumers(), 0);
+    return Math.min(consumers, replicas.orElse(0)) >= SURGE_REPLICAS
+        && wait != null
+        && wait < CAUGHT_UP_SECONDS;
   }
 
   private void readOut(Recommendation recommendation, Duration at) {
     if (!replicas.equals(OptionalInt.of(recommendation.replicas()))) {
       replicas = OptionalInt.of(recommendation.replicas());
-      narrator.say(
-          at,
-          Voice.SCALE,
-          "%s to %s: %s".formatted(workload, recommendation.replicas(), recommendation.reason()));
+      narrator.say(at, Voice.SCALE, workload + ", " + recommendation.reason());
     }
   }
 

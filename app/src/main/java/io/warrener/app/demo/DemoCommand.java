@@ -28,6 +28,8 @@ import picocli.CommandLine.Spec;
         "Runs the whole pipeline on a throwaway RabbitMQ, through a surge and four incidents.")
 public final class DemoCommand implements Callable<Integer> {
 
+  private static final String LOG_LEVEL = "WARRENER_LOG_LEVEL";
+
   @Option(
       names = "--duration",
       paramLabel = "TIME",
@@ -42,6 +44,8 @@ public final class DemoCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
+    // The story is the output. Only trouble is logged beside it, unless more was asked for.
+    System.setProperty(LOG_LEVEL, System.getenv().getOrDefault(LOG_LEVEL, "WARN"));
     var narrator = new Narrator(Objects.requireNonNull(spec).commandLine().getOut());
     UntilStopped.run(() -> show(narrator));
     return 0;

@@ -55,8 +55,7 @@ public final class RecordLines {
       return "%s  %s %s: %s".formatted(alert.cluster(), state, alert.rule(), alert.summary());
     }
     if (message instanceof Recommendation advice) {
-      return "%s: %s. %s"
-          .formatted(advice.workload(), Words.count(advice.replicas(), "replica"), advice.reason());
+      return advice.workload() + "  " + advice.reason();
     }
     if (message instanceof Rejected rejected) {
       return "from %s: %s: %s".formatted(rejected.source(), rejected.reason(), rejected.excerpt());

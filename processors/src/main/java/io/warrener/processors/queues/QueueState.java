@@ -76,7 +76,7 @@ public record QueueState(
   }
 
   QueueState with(Habits changed) {
-    return new QueueState(latest, history, changed, readers, incidents, serviceSeconds, deletedAt);
+    return new QueueState(latest, history, changed, readers, incidents, pace, deletedAt);
   }
 
   QueueState deleted(Instant time) {

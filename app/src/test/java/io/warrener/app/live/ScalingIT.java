@@ -1,0 +1,86 @@
+package io.warrener.app.live;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.warrener.model.Json;
+import io.warrener.model.Recommendation;
+import io.warrener.sandbox.ConsumerPool;
+import io.warrener.sandbox.Publisher;
+import io.warrener.sandbox.Vhost;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
+
+/** Real consumers are started and stopped by the recommendation, and by nothing else. */
+@ExtendWith(Live.Shared.class)
+@Execution(ExecutionMode.CONCURRENT)
+class ScalingIT {
+
+  /** Each consumer takes four messages a second, so the surge keeps five of them busy. */
+  private static final Duration SERVICE_TIME = Duration.ofMillis(250);
+
+  private static final int CALM_RATE = 4;
+  private static final int SURGE_RATE = 5 * CALM_RATE;
+
+  private final List<String> changes = new ArrayList<>();
+  private int most;
+
+  @Test
+  void theyAbsorbAFivefoldSurgeGoToZeroAndWakeAgain(Live live) throws Exception {
+    Vhost vhost = live.rabbit.vhost("scaling");
+    vhost.declareQueue("jobs");
+    try (ConsumerPool pool = vhost.consumers("jobs", SERVICE_TIME);
+        Publisher publisher = vhost.publisher("jobs", CALM_RATE)) {
+      follow(live, pool, () -> pool.acked() >= 25 * CALM_RATE);
+      assertThat(pool.size()).as("%s", changes).isBetween(1, 3);
+
+      publisher.rate(SURGE_RATE);
+      long calm = publisher.published();
+      // Absorbed: the surge has run for a while, and what waits is a few seconds of it.
+      follow(
+          live,
+          pool,
+          () ->
+              publisher.published() > calm + 30 * SURGE_RATE
+                  && publisher.published() - pool.acked() < 5 * SURGE_RATE);
+      assertThat(pool.size()).as("%s", changes).isGreaterThanOrEqualTo(5);
+
+      publisher.rate(0);
+      follow(live, pool, () -> pool.size() == 0);
+      assertThat(pool.acked()).isEqualTo(publisher.published());
+
+      long asleep = pool.acked();
+      publisher.rate(CALM_RATE);
+      follow(live, pool, () -> pool.acked() > asleep);
+
+      assertThat(most).as("%s", changes).isLessThanOrEqualTo(15);
+      assertThat(live.alerts("scaling")).isEmpty();
+    } finally {
+      changes.forEach(System.out::println);
+    }
+  }
+
+  /** Does what an autoscaler does, until something holds. With no answer, it changes nothing. */
+  private void follow(Live live, ConsumerPool pool, Callable<Boolean> until) {
+    live.eventually()
+        .until(
+            () -> {
+              var reply = live.warrener().get("/api/v1/workloads/elastic");
+              if (reply.statusCode() == 200
+                  && Json.read(reply.body().getBytes(StandardCharsets.UTF_8))
+                      instanceof Recommendation advice
+                  && advice.replicas() != pool.size()) {
+                changes.add(advice.time() + " " + advice.reason());
+                most = Math.max(most, advice.replicas());
+                pool.resize(advice.replicas());
+              }
+              return until.call();
+            });
+  }
+}
