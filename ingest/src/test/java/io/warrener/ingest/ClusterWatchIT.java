@@ -86,7 +86,10 @@ class ClusterWatchIT {
         new AppenderBase<>() {
           @Override
           protected void append(ILoggingEvent event) {
-            logged.add(event.getFormattedMessage());
+            // Other classes run beside this one, on brokers of their own.
+            if (event.getFormattedMessage().contains(rabbit.amqpAddress().toString())) {
+              logged.add(event.getFormattedMessage());
+            }
           }
         };
     appender.start();

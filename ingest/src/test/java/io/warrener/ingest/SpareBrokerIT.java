@@ -30,7 +30,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
 
-/** A broker with no management statistics, and its events in another vhost. */
+/**
+ * A broker with no management statistics, its API under a prefix, and its events in another vhost.
+ */
 @Execution(ExecutionMode.CONCURRENT)
 class SpareBrokerIT {
   private static ThrowawayRabbit rabbit;
@@ -42,6 +44,7 @@ class SpareBrokerIT {
             RabbitOptions.defaults()
                 .withConfig(
                     "management_agent.disable_metrics_collector = true",
+                    "management.path_prefix = /rabbit",
                     "event_exchange.vhost = events"),
             System.out::println);
     rabbit.vhost("events");

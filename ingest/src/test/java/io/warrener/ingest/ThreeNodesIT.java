@@ -27,11 +27,14 @@ import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 
 /**
  * Warrener is told of the first node only. The others join while it watches, the second leads the
  * queue and takes the publisher, the third takes the consumers, and in the end the first dies.
  */
+@Execution(ExecutionMode.CONCURRENT)
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class ThreeNodesIT {
   private static final String QUEUE = Recorded.ODD_NAME;
@@ -71,6 +74,7 @@ class ThreeNodesIT {
   /** The API's totals move in steps of 5 s, so the two are compared once the load has ended. */
   @Test
   @Order(1)
+  @Execution(ExecutionMode.SAME_THREAD)
   void bothSourcesAgreeOnALoadAcrossNodes() {
     SOON.until(() -> publisher.published() >= 300);
     consumers.stall(true);
@@ -105,6 +109,7 @@ class ThreeNodesIT {
 
   @Test
   @Order(2)
+  @Execution(ExecutionMode.SAME_THREAD)
   void samplesAndEventsGoOnWhenTheOnlyConfiguredNodeDies() {
     usual.awaitSample("stranded", sample -> true);
     consumers.stall(false);

@@ -32,6 +32,15 @@ record NodeSettings(
     return shortName + "@localhost";
   }
 
+  /** What the options put before the management API's routes. */
+  String managementPrefix() {
+    return options.config.stream()
+        .filter(line -> line.startsWith("management.path_prefix"))
+        .map(line -> line.substring(line.indexOf('=') + 1).strip())
+        .findAny()
+        .orElse("");
+  }
+
   boolean isFirstOfItsCluster() {
     return options.seed == null;
   }

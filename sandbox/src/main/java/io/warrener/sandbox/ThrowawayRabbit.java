@@ -73,9 +73,14 @@ public final class ThrowawayRabbit implements AutoCloseable {
     return URI.create("amqp://" + NodeSettings.LOOPBACK + ":" + port(Listener.AMQP));
   }
 
-  /** Has no user info and no path. */
+  /** Has no user info and no path unless a prefix is configured. */
   public URI managementAddress() {
-    return URI.create("http://" + NodeSettings.LOOPBACK + ":" + port(Listener.MANAGEMENT));
+    return URI.create(
+        "http://"
+            + NodeSettings.LOOPBACK
+            + ":"
+            + port(Listener.MANAGEMENT)
+            + settings.managementPrefix());
   }
 
   public int port(Listener listener) {

@@ -10,6 +10,7 @@ import java.io.InputStream;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** What one node said: who it is, the depths of its own queues, and what its channels counted. */
 final class NodeScrape {
@@ -20,6 +21,11 @@ final class NodeScrape {
   private final Map<QueueId, Map<Metric, Long>> gauges = new HashMap<>();
   private final Map<QueueId, Counters> counters = new HashMap<>();
   private Map<String, String> identity = Map.of();
+
+  /**
+   * Some brokers count consumers for the whole node only. If that is zero, it is for each queue.
+   */
+  private @Nullable Long consumersOfEach;
 
   private NodeScrape(String cluster, String node) {
     this.cluster = cluster;
@@ -62,7 +68,7 @@ final class NodeScrape {
             Depth.of(
                     values.get(Metric.READY),
                     values.get(Metric.UNACKED),
-                    values.get(Metric.CONSUMERS),
+                    values.getOrDefault(Metric.CONSUMERS, consumersOfEach),
                     values.get(Metric.READY_BYTES),
                     values.get(Metric.HEAD_TIMESTAMP))
                 .ifPresent(depth -> depths.put(queue, depth)));
@@ -77,6 +83,8 @@ final class NodeScrape {
       identity = series.labels();
     } else if (vhost != null && name != null) {
       add(new QueueId(cluster, vhost, name), metric, series);
+    } else if (metric == Metric.CONSUMERS && series.value().equals("0")) {
+      consumersOfEach = 0L;
     }
   }
 

@@ -20,6 +20,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.Chars;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ExpositionTest {
@@ -61,6 +62,21 @@ class ExpositionTest {
     assertThat(scrape.claims(new QueueId("prod", "/", "a\"b\\cd"))).hasSize(1);
     assertThat(scrape.countersOf(new QueueId("prod", "/", "q")).totals())
         .isEqualTo(new Totals(55L, 55L, 0L, 55L, 0L));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, 1", "3, 0"})
+  void aCountOfConsumersWithNoLabelsSaysSomethingOfAQueueOnlyIfItIsZero(int consumers, int depths)
+      throws IOException {
+    String text =
+        """
+        rabbitmq_detailed_queue_messages_ready{vhost="/",queue="mail"} 4
+        rabbitmq_detailed_queue_messages_unacked{vhost="/",queue="mail"} 0
+        rabbitmq_detailed_queue_consumers %s
+        rabbitmq_identity_info{rabbitmq_node="a"} 1
+        """
+            .formatted(consumers);
+    assertThat(NodeScrape.read("prod", "a", bytes(text)).depths()).hasSize(depths);
   }
 
   @Test
