@@ -22,7 +22,7 @@ import java.util.stream.Stream;
  * It lists all queues rarely, and looks at single ones when there is cause.
  */
 final class Cataloguer {
-  /** A listing costs about 70 µs a queue, so this keeps it to a quarter of a percent of a core. */
+  /** A listing costs up to 0.3 ms a queue, so this keeps it under one percent of a core. */
   private static final Duration INTERVAL_PER_QUEUE = Duration.ofMillis(30);
 
   private static final Duration SHORTEST_INTERVAL = Duration.ofSeconds(15);
