@@ -18,12 +18,16 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Compares what a broker spends on Warrener's polling with what it spends on plain {@code
  * /api/queues} at the same interval. Exits 1 if ours is more than a quarter.
  */
 public final class PollCost {
+  private static final Logger LOG = LoggerFactory.getLogger(PollCost.class);
+
   private static final int QUEUES = 10_000;
   private static final double MOST_SHARE = 0.25;
 
@@ -45,7 +49,7 @@ public final class PollCost {
 
   public static void main(String[] arguments) throws Exception {
     double share;
-    try (ThrowawayRabbit rabbit = ThrowawayRabbit.start(System.err::println)) {
+    try (ThrowawayRabbit rabbit = ThrowawayRabbit.start(LOG::info)) {
       share = new PollCost(rabbit).run();
     }
     System.exit(share <= MOST_SHARE ? 0 : 1);

@@ -9,6 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 
@@ -28,7 +29,8 @@ final class Exposition {
    *
    * @throws BadInput at the first of those that is malformed: without it a sum would be wrong
    */
-  static void read(InputStream body, Predicate<String> wanted, Consumer<Series> reader)
+  static void read(
+      InputStream body, LabelStyle style, Predicate<String> wanted, Consumer<Series> reader)
       throws IOException {
     Reader in = new InputStreamReader(body, StandardCharsets.UTF_8);
     StringBuilder line = new StringBuilder();
@@ -37,7 +39,7 @@ final class Exposition {
       // Only a line feed ends a line: a carriage return in a name is not escaped.
       for (int i = 0; i < count; i++) {
         if (chunk[i] == '\n') {
-          parse(line.toString(), wanted).ifPresent(reader);
+          parse(line.toString(), style, wanted).ifPresent(reader);
           line.setLength(0);
         } else if (line.append(chunk[i]).length() > MAX_LINE_CHARS) {
           throw new BadInput("a line is longer than " + MAX_LINE_CHARS + " characters");
@@ -49,7 +51,7 @@ final class Exposition {
     }
   }
 
-  private static Optional<Series> parse(String line, Predicate<String> wanted) {
+  private static Optional<Series> parse(String line, LabelStyle style, Predicate<String> wanted) {
     int at = 0;
     while (at < line.length() && line.charAt(at) != '{' && line.charAt(at) != ' ') {
       at++;
@@ -59,7 +61,10 @@ final class Exposition {
       return Optional.empty();
     }
     Map<String, String> labels = new HashMap<>();
-    if (line.startsWith("{", at)) {
+    OptionalInt afterRaw = style.readRaw(line, at, labels);
+    if (afterRaw.isPresent()) {
+      at = afterRaw.getAsInt();
+    } else if (line.startsWith("{", at)) {
       at++;
       while (!line.startsWith("}", at)) {
         at = label(line, at, labels);

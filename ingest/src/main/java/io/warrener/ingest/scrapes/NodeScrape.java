@@ -15,12 +15,14 @@ import org.jspecify.annotations.Nullable;
 /** What one node said: who it is, the depths of its own queues, and what its channels counted. */
 final class NodeScrape {
   private static final String IDENTITY = "rabbitmq_identity_info";
+  private static final String BUILD = "rabbitmq_build_info";
 
   private final String cluster;
   private final String node;
   private final Map<QueueId, Map<Metric, Long>> gauges = new HashMap<>();
   private final Map<QueueId, Counters> counters = new HashMap<>();
   private Map<String, String> identity = Map.of();
+  private String version = "";
 
   /**
    * Some brokers count consumers for the whole node only. If that is zero, it is for each queue.
@@ -33,10 +35,14 @@ final class NodeScrape {
   }
 
   /** {@code node} is the one that was meant to answer: see {@link #statedNode}. */
-  static NodeScrape read(String cluster, String node, InputStream body) throws IOException {
+  static NodeScrape read(String cluster, String node, LabelStyle style, InputStream body)
+      throws IOException {
     NodeScrape scrape = new NodeScrape(cluster, node);
     Exposition.read(
-        body, name -> name.equals(IDENTITY) || Metric.BY_NAME.containsKey(name), scrape::add);
+        body,
+        style,
+        name -> name.equals(IDENTITY) || name.equals(BUILD) || Metric.BY_NAME.containsKey(name),
+        scrape::add);
     // It comes after the queues, so it also shows that none of them was cut off.
     if (scrape.identity.isEmpty()) {
       throw new BadInput("the reply does not say which node it is from");
@@ -50,6 +56,10 @@ final class NodeScrape {
 
   String statedNode() {
     return identity.getOrDefault("rabbitmq_node", "");
+  }
+
+  String version() {
+    return version;
   }
 
   String statedCluster() {
@@ -79,7 +89,9 @@ final class NodeScrape {
     Metric metric = Metric.BY_NAME.get(series.name());
     String vhost = series.labels().get("vhost");
     String name = series.labels().get("queue");
-    if (metric == null) {
+    if (series.name().equals(BUILD)) {
+      version = series.labels().getOrDefault("rabbitmq_version", "");
+    } else if (metric == null) {
       identity = series.labels();
     } else if (vhost != null && name != null) {
       add(new QueueId(cluster, vhost, name), metric, series);

@@ -26,6 +26,10 @@ final class NodeScraper {
   private final Http http;
   private @Nullable URI address;
   private boolean healthy;
+
+  /** A reply ends with the version, so it is known from the one before. */
+  private LabelStyle style = LabelStyle.ESCAPED;
+
   private Instant nextSearch = Instant.MIN;
   private String whyNotFound = "";
 
@@ -71,11 +75,12 @@ final class NodeScraper {
   private NodeScrape read(Roster roster, Member node, URI at, String query) throws IOException {
     String route = (at.getRawPath().isEmpty() ? DEFAULT_PATH : "") + "/detailed" + query;
     try (InputStream body = http.get(at, route)) {
-      NodeScrape scrape = NodeScrape.read(cluster, node.name(), body);
+      NodeScrape scrape = NodeScrape.read(cluster, node.name(), style, body);
       if (!scrape.statedNode().equals(node.name())
           || !roster.recognises(node, scrape.statedCluster())) {
         throw new Trouble("another node answers");
       }
+      style = LabelStyle.of(scrape.version());
       return scrape;
     } catch (BadInput e) {
       throw new Trouble(String.valueOf(e.getMessage()));

@@ -33,6 +33,34 @@ class ExpositionTest {
         .containsExactly(new Series("m", Map.of("vhost", name, "queue", name), "7"));
   }
 
+  @Property(seed = "6")
+  void soDoesOneFromABrokerThatEscapesNothing(
+      @ForAll @Chars({'"', '\\', 'n', ',', '}', '{', '=', ' ', 'ü'}) String name)
+      throws IOException {
+    List<Series> all = new ArrayList<>();
+    Exposition.read(
+        bytes("m{vhost=\"%s\",queue=\"%s\"} 7\n".formatted(name, name)),
+        LabelStyle.RAW,
+        "m"::equals,
+        all::add);
+    assertThat(all).containsExactly(new Series("m", Map.of("vhost", name, "queue", name), "7"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "3.9.8, ESCAPED",
+    "3.9.29, RAW",
+    "3.10.8, RAW",
+    "3.11.27, RAW",
+    "3.11.28, ESCAPED",
+    "3.12.10, RAW",
+    "3.12.11, ESCAPED",
+    "4.0.5, ESCAPED"
+  })
+  void theVersionSaysWhichItIs(String version, LabelStyle style) {
+    assertThat(LabelStyle.of(version)).isEqualTo(style);
+  }
+
   @Test
   void labelsAndTimestampsAreOptionalAndOtherSeriesAreSkipped() throws IOException {
     assertThat(read("m 1\nother{ 2\n\nm{} 2 1700000000000\nm{a=\"b\",} 1.0e3\r\n"))
@@ -49,13 +77,15 @@ class ExpositionTest {
   @Test
   void aLineWithNoEndIsRefusedAtTheLimit() {
     InputStream megabyte = bytes("m".repeat(1 << 20));
-    assertThatThrownBy(() -> Exposition.read(megabyte, name -> true, series -> {}))
+    assertThatThrownBy(
+            () -> Exposition.read(megabyte, LabelStyle.ESCAPED, name -> true, series -> {}))
         .hasMessageContaining("longer than 16384");
   }
 
   @Test
   void aRealScrapeGivesDepthsAndTotals() throws IOException {
-    NodeScrape node = NodeScrape.read("prod", "a", bytes(Recorded.text("4.0", "scrape.txt")));
+    NodeScrape node =
+        NodeScrape.read("prod", "a", LabelStyle.ESCAPED, bytes(Recorded.text("4.0", "scrape.txt")));
     Scrape scrape = Scrape.of(List.of(node), Map.of());
 
     assertThat(scrape.claims(new QueueId("prod", "/", "c")).get("a").ready()).isEqualTo(26);
@@ -76,20 +106,21 @@ class ExpositionTest {
         rabbitmq_identity_info{rabbitmq_node="a"} 1
         """
             .formatted(consumers);
-    assertThat(NodeScrape.read("prod", "a", bytes(text)).depths()).hasSize(depths);
+    assertThat(NodeScrape.read("prod", "a", LabelStyle.ESCAPED, bytes(text)).depths())
+        .hasSize(depths);
   }
 
   @Test
   void aScrapeCutAtTheEndOfALineIsRefusedToo() {
     String whole = Recorded.text("4.0", "scrape.txt");
     String half = whole.substring(0, whole.indexOf('\n', whole.length() / 2) + 1);
-    assertThatThrownBy(() -> NodeScrape.read("prod", "a", bytes(half)))
+    assertThatThrownBy(() -> NodeScrape.read("prod", "a", LabelStyle.ESCAPED, bytes(half)))
         .isInstanceOf(BadInput.class);
   }
 
   private static List<Series> read(String text) throws IOException {
     List<Series> all = new ArrayList<>();
-    Exposition.read(bytes(text), "m"::equals, all::add);
+    Exposition.read(bytes(text), LabelStyle.ESCAPED, "m"::equals, all::add);
     return all;
   }
 
