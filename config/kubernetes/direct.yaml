@@ -19,6 +19,6 @@ kubernetes:
       scale: true
       restart:                  # "restart: true" means these values
         rules: [NoConsumers, ConsumersStalled]
-        coolDown: 10m
+        cooldown: 10m
         maxAttempts: 3
         window: 6h

@@ -16,7 +16,7 @@ import java.util.Random;
 /**
  * Makes up half an hour of a few queues in which every kind of thing goes wrong, events included.
  */
-final class Mayhem {
+public final class Mayhem {
 
   private static final Instant START = Instant.parse("2026-01-01T00:00:00Z");
 
@@ -28,7 +28,7 @@ final class Mayhem {
     this.random = random;
   }
 
-  static List<Message> generate(Random random, List<String> names) {
+  public static List<Message> generate(Random random, List<String> names) {
     Mayhem mayhem = new Mayhem(random);
     List<Queue> queues = names.stream().map(name -> mayhem.new Queue(name)).toList();
     for (int poll = 0; poll < 360; poll++) {

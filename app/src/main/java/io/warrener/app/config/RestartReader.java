@@ -25,11 +25,11 @@ final class RestartReader {
 
   static RestartPolicy read(Setting setting, Rulebook rules, boolean allDry) {
     Section restart =
-        Switches.options(setting, "rules", "coolDown", "maxAttempts", "window", "dryRun");
+        Switches.options(setting, "rules", "cooldown", "maxAttempts", "window", "dryRun");
     return new RestartPolicy(
         restart.get("rules").or(DEFAULT_RULES, list -> ruleNames(list, rules)),
         restart
-            .get("coolDown")
+            .get("cooldown")
             .or(DEFAULT_COOL_DOWN, s -> s.duration(RestartPolicy.SHORTEST_COOL_DOWN)),
         restart
             .get("maxAttempts")

@@ -105,7 +105,7 @@ class KubernetesConfigTest {
           mailer: {namespace: a, restart: {rules: [NoConsumer]}} | mailer.restart.rules[0] | 'NoConsumers'?
           mailer: {namespace: a, restart: {rules: NodeDown}} | mailer.restart.rules | never fires
           mailer: {namespace: a, restart: {rules: []}} | mailer.restart.rules | must name a rule
-          mailer: {namespace: a, restart: {coolDown: 5s}} | mailer.restart.coolDown | must be from
+          mailer: {namespace: a, restart: {cooldown: 5s}} | mailer.restart.cooldown | must be from
           """)
   void aFaultNamesItsPlaceAndTheFix(String workloads, String place, String fix) {
     assertThatThrownBy(() -> first("{workloads: {" + workloads + "}}"))

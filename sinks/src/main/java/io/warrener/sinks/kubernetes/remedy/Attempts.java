@@ -56,7 +56,7 @@ final class Attempts {
     }
     return Stream.concat(times.stream(), lastByAnyone.stream())
         .max(Comparator.naturalOrder())
-        .filter(last -> last.isAfter(now.minus(policy.coolDown())))
+        .filter(last -> last.isAfter(now.minus(policy.cooldown())))
         .map(
             last ->
                 new Obstacle(

@@ -8,11 +8,11 @@ import java.util.Set;
  * When a workload is restarted, and how often at most.
  *
  * @param rules the names of those whose alerts call for it
- * @param coolDown the least time since its last restart, by anyone
+ * @param cooldown the least time since its last restart, by anyone
  * @param maxAttempts the most restarts during one incident, and also within the window
  */
 public record RestartPolicy(
-    Set<String> rules, Duration coolDown, int maxAttempts, Duration window, Mode mode) {
+    Set<String> rules, Duration cooldown, int maxAttempts, Duration window, Mode mode) {
 
   /** So an alert that is young enough to act on cannot be acted on again after a handover. */
   public static final Duration SHORTEST_COOL_DOWN = Symptoms.OLD_AFTER;
