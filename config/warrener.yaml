@@ -14,6 +14,8 @@ clusters:
     # tls: {caFile: ca.crt, certificateFile: tls.crt, keyFile: tls.key}
     # queues:
     #   exclude: ['tmp\..*', {vhost: test}]
+    # streams: true                       # the lag of named stream readers: docs/streams.md
+    # deadLetterTap: true                 # count dead letters exactly: docs/dead-letters.md
 
 # Every queue gets figures and alerts. A workload also gets a number of replicas.
 # It needs only a name and queues: the other values here are the defaults.

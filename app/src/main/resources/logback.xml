@@ -23,6 +23,9 @@
   <!-- It logs a failed TLS handshake at every attempt; ingest reports the cause once. -->
   <logger name="com.rabbitmq.client.impl.SocketFrameHandler" level="OFF"/>
 
+  <!-- It logs each failed attempt with a stack trace; ingest reports the cause once. -->
+  <logger name="com.rabbitmq.stream" level="OFF"/>
+
   <root level="WARN">
     <appender-ref ref="stderr"/>
   </root>

@@ -7,15 +7,20 @@ import io.warrener.ingest.loop.Lifetime;
 import io.warrener.ingest.loop.Shortfalls;
 import io.warrener.ingest.polls.Poller;
 import io.warrener.ingest.queues.KnownQueues;
+import io.warrener.ingest.streams.NamedReader;
+import io.warrener.ingest.streams.StreamWatch;
+import io.warrener.ingest.tap.DeadLetterTap;
 import io.warrener.model.QueueId;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,7 +35,8 @@ public final class ClusterWatch implements AutoCloseable {
   private final EventFeed feed;
   private final Poller poller;
   private final Shortfalls shortfalls;
-  private final List<Thread> threads;
+  private final DeadLetterTap tap;
+  private final List<Thread> threads = new ArrayList<>();
 
   /**
    * How a watch is doing.
@@ -48,20 +54,38 @@ public final class ClusterWatch implements AutoCloseable {
   }
 
   private ClusterWatch(
-      Cluster cluster, String topicPrefix, Inlet inlet, Supplier<Set<QueueId>> believedToExist) {
+      Cluster cluster,
+      String topicPrefix,
+      Inlet inlet,
+      Supplier<Set<QueueId>> believedToExist,
+      Supplier<Set<NamedReader>> knownReaders) {
     Clock clock = Clock.tickMillis(ZoneOffset.UTC);
     EventBuffer buffer = EventBuffer.of(cluster, topicPrefix);
     KnownQueues queues = KnownQueues.of(cluster, buffer.id()::equals, believedToExist);
     shortfalls = new Shortfalls(cluster.name());
-    Inlet whileOpen = lifetime.guard(inlet);
     Link link = new Link(cluster);
+    tap = new DeadLetterTap(cluster, topicPrefix, link, lifetime.guard(inlet), clock, lifetime);
+    Inlet whileOpen = lifetime.guard(tap.marking());
+    if (cluster.streams() != null) {
+      StreamWatch streams =
+          new StreamWatch(
+              cluster.name(),
+              cluster.streams(),
+              topicPrefix,
+              knownReaders,
+              link.management(),
+              whileOpen,
+              clock);
+      threads.add(new Thread(() -> streams.run(lifetime), "streams-" + cluster.name()));
+      whileOpen = streams.learningFrom(whileOpen);
+    }
     feed =
         new EventFeed(cluster, link.amqp(), buffer, queues, shortfalls, whileOpen, clock, lifetime);
     poller = new Poller(cluster, link, queues, shortfalls, whileOpen, clock);
-    threads =
+    threads.addAll(
         List.of(
             new Thread(feed::run, "events-" + cluster.name()),
-            new Thread(() -> poller.run(lifetime), "polls-" + cluster.name()));
+            new Thread(() -> poller.run(lifetime), "polls-" + cluster.name())));
   }
 
   /**
@@ -73,7 +97,18 @@ public final class ClusterWatch implements AutoCloseable {
    */
   public static ClusterWatch start(
       Cluster cluster, String topicPrefix, Inlet inlet, Supplier<Set<QueueId>> believedToExist) {
-    ClusterWatch watch = new ClusterWatch(cluster, topicPrefix, inlet, believedToExist);
+    return start(cluster, topicPrefix, inlet, believedToExist, Set::of);
+  }
+
+  /** {@code knownReaders} are those of this cluster's streams that Warrener has seen before. */
+  public static ClusterWatch start(
+      Cluster cluster,
+      String topicPrefix,
+      Inlet inlet,
+      Supplier<Set<QueueId>> believedToExist,
+      Supplier<Set<NamedReader>> knownReaders) {
+    ClusterWatch watch =
+        new ClusterWatch(cluster, topicPrefix, inlet, believedToExist, knownReaders);
     for (Thread thread : watch.threads) {
       thread.setDaemon(true);
       thread.start();
@@ -97,9 +132,10 @@ public final class ClusterWatch implements AutoCloseable {
   @Override
   public void close() {
     lifetime.end();
-    threads.forEach(Thread::interrupt);
+    List<Thread> all = Stream.concat(threads.stream(), tap.threads().stream()).toList();
+    all.forEach(Thread::interrupt);
     try {
-      for (Thread thread : threads) {
+      for (Thread thread : all) {
         thread.join(CLOSE_LIMIT.toMillis());
       }
     } catch (InterruptedException e) {

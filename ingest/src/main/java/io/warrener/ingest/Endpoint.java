@@ -32,6 +32,16 @@ public record Endpoint(
     this(List.of(address), user, password, null, Timeouts.DEFAULT);
   }
 
+  /** The same login at other addresses. */
+  public Endpoint at(List<URI> others) {
+    return new Endpoint(others, user, password, tls, timeouts);
+  }
+
+  /** The same addresses, with the login of another. */
+  public Endpoint as(Endpoint other) {
+    return new Endpoint(addresses, other.user, other.password, tls, timeouts);
+  }
+
   /** The first address. The others have the same scheme. */
   public URI address() {
     return addresses.get(0);

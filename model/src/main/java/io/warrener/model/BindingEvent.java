@@ -6,6 +6,12 @@ import org.jspecify.annotations.Nullable;
 
 /** The exchange {@code source} was bound to a queue or an exchange, or unbound from it. */
 public sealed interface BindingEvent extends ClusterEvent {
+  String vhost();
+
+  String source();
+
+  String destination();
+
   @JsonTypeName("binding.created")
   record Created(
       Instant time,

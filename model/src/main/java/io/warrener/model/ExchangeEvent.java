@@ -7,6 +7,10 @@ import org.jspecify.annotations.Nullable;
 
 /** An exchange was declared or deleted by {@code user}. */
 public sealed interface ExchangeEvent extends ClusterEvent {
+  String vhost();
+
+  String exchange();
+
   @JsonTypeName("exchange.created")
   record Created(
       Instant time,

@@ -7,6 +7,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A policy changed, or its effect on one queue did. */
 public sealed interface PolicyEvent extends ClusterEvent {
+  String vhost();
+
   @JsonTypeName("policy.set")
   record Set(
       Instant time,

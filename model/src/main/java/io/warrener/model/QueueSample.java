@@ -19,6 +19,8 @@ import org.jspecify.annotations.Nullable;
  * @param publishersBlocked true when the same poll found a memory or disk alarm in the cluster
  * @param oldestMessageTime the timestamp that the publisher gave the message at the head
  * @param bytes the size of the bodies of the ready messages
+ * @param tapped whether every one of its dead letters is being reported in a {@link DeadLetter}.
+ *     Where it is absent, such events are believed when there are any
  */
 @JsonTypeName("queue.sample")
 public record QueueSample(
@@ -45,7 +47,8 @@ public record QueueSample(
     @Nullable Integer nodesDown,
     @Nullable Boolean publishersBlocked,
     @Nullable Instant oldestMessageTime,
-    @Nullable Long bytes)
+    @Nullable Long bytes,
+    @Nullable Boolean tapped)
     implements QueueEvent {
 
   public QueueSample {
@@ -62,6 +65,35 @@ public record QueueSample(
   /** An empty classic queue with no consumers, and nothing optional. */
   public static QueueSampleBuilder builder(Instant time, QueueId queue) {
     return new QueueSampleBuilder(time, queue);
+  }
+
+  public QueueSample withTapped(boolean value) {
+    return new QueueSample(
+        time,
+        cluster,
+        vhost,
+        queue,
+        queueType,
+        ready,
+        unacked,
+        consumers,
+        published,
+        delivered,
+        autoAcked,
+        acked,
+        redelivered,
+        deadLetterExchange,
+        messageTtl,
+        maxLength,
+        maxLengthBytes,
+        node,
+        unavailable,
+        nodeDown,
+        nodesDown,
+        publishersBlocked,
+        oldestMessageTime,
+        bytes,
+        value);
   }
 
   /** Ready plus unacked: unlimited prefetch hides the whole backlog in unacked. */

@@ -29,6 +29,7 @@ public final class QueueSampleBuilder {
   private @Nullable Boolean publishersBlocked;
   private @Nullable Instant oldestMessageTime;
   private @Nullable Long bytes;
+  private @Nullable Boolean tapped;
 
   QueueSampleBuilder(Instant time, QueueId id) {
     this.time = time;
@@ -135,6 +136,11 @@ public final class QueueSampleBuilder {
     return this;
   }
 
+  public QueueSampleBuilder tapped(@Nullable Boolean tapped) {
+    this.tapped = tapped;
+    return this;
+  }
+
   public QueueSample build() {
     return new QueueSample(
         time,
@@ -160,6 +166,7 @@ public final class QueueSampleBuilder {
         nodesDown,
         publishersBlocked,
         oldestMessageTime,
-        bytes);
+        bytes,
+        tapped);
   }
 }

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonTypeName;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +13,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param backlog ready plus unacked; a stream has none
  * @param waitSeconds how long a message published now waits for a consumer, at the present pace
+ * @param oldestMessageSeconds the age of the message at the head, where messages have a timestamp
+ * @param readers of a stream
  * @param deleted true on the last signal of a queue that is gone, which has no figures
  */
 @JsonTypeName("signal")
@@ -27,6 +30,8 @@ public record Signal(
     @Nullable Double waitSeconds,
     @Nullable Integer consumersNeeded,
     Map<Window, Rates> windows,
+    @Nullable Double oldestMessageSeconds,
+    @Nullable List<StreamReader> readers,
     @Nullable Boolean deleted)
     implements Output {
 
@@ -48,6 +53,8 @@ public record Signal(
         null,
         null,
         Map.of(),
+        null,
+        null,
         true);
   }
 

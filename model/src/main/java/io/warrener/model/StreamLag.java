@@ -2,19 +2,32 @@ package io.warrener.model;
 
 import com.fasterxml.jackson.annotation.JsonTypeName;
 import java.time.Instant;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How far one named reader of a stream is behind its end.
  *
  * @param queue the stream
  * @param lag in messages
+ * @param end the offset after the stream's last message
+ * @param consumers how many are connected under its name, where the broker tells
+ * @param superStream the one that the stream is a partition of
  */
 @JsonTypeName("stream.lag")
 public record StreamLag(
-    Instant time, String cluster, String vhost, String queue, String reader, long lag)
+    Instant time,
+    String cluster,
+    String vhost,
+    String queue,
+    String reader,
+    long lag,
+    @Nullable Long end,
+    @Nullable Integer consumers,
+    @Nullable String superStream)
     implements QueueEvent {
-
   public StreamLag {
     Counts.check("lag", lag);
+    Counts.check("end", end);
+    Counts.check("consumers", consumers == null ? 0 : consumers);
   }
 }

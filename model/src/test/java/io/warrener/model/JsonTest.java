@@ -75,6 +75,8 @@ class JsonTest {
                 0.5,
                 3,
                 Map.of(Window.ONE_MINUTE, rates),
+                12.0,
+                List.of(new StreamReader("billing", 7L, -0.5, 0, "invoices")),
                 null),
             Signal.ofDeleted(NOON, new QueueId("prod", "/", "mail")),
             new Recommendation(NOON, "mailer", 3, "why", 2, false),

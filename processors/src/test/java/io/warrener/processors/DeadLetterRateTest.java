@@ -30,6 +30,34 @@ class DeadLetterRateTest {
   }
 
   @Test
+  void aTappedQueueWithNoDeathsIsCountedAsZero() {
+    Rates rates =
+        aHealthyQueue()
+            .with(sample -> sample.deadLetterExchange("dlx").tapped(true))
+            .minutes(1)
+            .rates(ONE_MINUTE);
+
+    assertThat(rates.deadLetterRate()).isZero();
+    assertThat(rates.deadLetterInferred()).isFalse();
+  }
+
+  @Test
+  void onlyTheTimeThatItWasTappedForCountsAndItIsInferredAgainAfter() {
+    var queue =
+        aHealthyQueue()
+            .rejecting(0.25)
+            .with(sample -> sample.deadLetterExchange("dlx").tapped(false))
+            .minutes(2);
+    queue.tapped().with(sample -> sample.deadLetterExchange("dlx").tapped(true)).seconds(20);
+    assertThat(queue.rates(ONE_MINUTE))
+        .extracting(Rates::deadLetterRate, Rates::deadLetterInferred)
+        .containsExactly(5.0, false);
+
+    queue.with(sample -> sample.deadLetterExchange("dlx").tapped(false)).seconds(5);
+    assertThat(queue.rates(ONE_MINUTE).deadLetterInferred()).isTrue();
+  }
+
+  @Test
   void anEventThatIsDeliveredAgainCountsOnce() {
     var queue = aHealthyQueue().minutes(1);
     var dead = new DeadLetter(queue.now(), "prod", "id", "/", "orders", "rejected", 60);

@@ -35,13 +35,28 @@ public final class Outputs {
             new Rates(20.0, 16.0, 4.0, 0.5, 0.25, true),
             Window.FIVE_MINUTES,
             new Rates(18.0, null, null, null, null, null)),
+        null,
+        null,
         null);
   }
 
   /** A queue with one consumer, and no rates. */
   public static Signal backlog(Instant time, String queue, Long backlog, Double waitSeconds) {
     return new Signal(
-        time, "prod", "/", queue, null, backlog, null, 1, waitSeconds, null, Map.of(), null);
+        time,
+        "prod",
+        "/",
+        queue,
+        null,
+        backlog,
+        null,
+        1,
+        waitSeconds,
+        null,
+        Map.of(),
+        null,
+        null,
+        null);
   }
 
   public static Recommendation recommendation(Instant time, String workload, boolean stale) {

@@ -120,7 +120,8 @@ class StateCodecTest {
             .oldestMessageTime(START)
             .nodesDown(poll > 140 ? 1 : null)
             .build(),
-        new StreamLag(now, "prod", MAIL.vhost(), MAIL.queue(), "reader", random.nextInt(50)),
+        new StreamLag(
+            now, "prod", MAIL.vhost(), MAIL.queue(), "reader", random.nextInt(50), 90L, 1, "all"),
         new NodeSample(
             now,
             "prod",

@@ -55,7 +55,9 @@ final class ClustersReader {
             "heartbeat",
             "discovery",
             "source",
-            "queues");
+            "queues",
+            "streams",
+            "deadLetterTap");
     String name = names.add(cluster.get("name"));
     var endpoints =
         new ServicesReader(cluster.get("tls").orNull(ClustersReader::tls), timeouts(cluster));
@@ -70,7 +72,10 @@ final class ClustersReader {
           .get("tls")
           .fault("would not be used; write amqps:// or https:// in the addresses");
     }
-    return new Cluster(name, amqp, management, CoverageReader.read(cluster, prometheus));
+    return new Cluster(name, amqp, management, CoverageReader.read(cluster, prometheus))
+        .with(
+            StreamsReader.read(cluster.get("streams"), amqp),
+            TapReader.read(cluster.get("deadLetterTap")));
   }
 
   private static Timeouts timeouts(Section cluster) {

@@ -4,7 +4,7 @@ import io.warrener.sinks.kubernetes.actions.Mode;
 import java.util.List;
 import java.util.Map;
 
-/** An action in Kubernetes is set to true, to false, or to its options, which also turn it on. */
+/** Something that is opt-in is set to true, to false, or to its options, which also turn it on. */
 final class Switches {
 
   private Switches() {}

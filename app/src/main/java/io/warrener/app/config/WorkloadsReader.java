@@ -32,6 +32,7 @@ final class WorkloadsReader {
         item.section(
             "name",
             "queues",
+            "stream",
             "vhost",
             "cluster",
             "combine",
@@ -110,6 +111,13 @@ final class WorkloadsReader {
   private List<QueueSelector> queues(Section workload) {
     String cluster = workload.get("cluster").orNull(this::cluster);
     String vhost = workload.get("vhost").or("/", Setting::text);
+    if (workload.get("stream").isGiven()) {
+      workload.refuseBoth("queues", "stream");
+      Section stream = workload.get("stream").section("name", "reader");
+      return List.of(
+          new QueueSelector.Reader(
+              cluster, vhost, stream.get("name").text(), stream.get("reader").text()));
+    }
     var queues = new ArrayList<QueueSelector>();
     var seen = new HashSet<QueueSelector>();
     for (Setting item : workload.get("queues").items()) {

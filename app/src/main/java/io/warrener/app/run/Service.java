@@ -99,7 +99,8 @@ public final class Service implements AutoCloseable {
     delivery.serveKeda(progress);
     EventWriter writer = parts.add(new EventWriter(kafka));
     Sources sources =
-        new Sources(config.clusters(), config.kafka().topics().prefix(), writer, board);
+        new Sources(
+            config.clusters(), config.workloads(), config.kafka().topics().prefix(), writer, board);
     List<Duties.Duty> duties = new ArrayList<>(sources.duties());
     duties.addAll(delivery.duties(data, web));
     parts.add(new Duties(kafka, duties, failure::complete));

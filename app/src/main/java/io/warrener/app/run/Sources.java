@@ -3,10 +3,14 @@ package io.warrener.app.run;
 import io.warrener.ingest.Cluster;
 import io.warrener.ingest.ClusterWatch;
 import io.warrener.ingest.Shortfall;
+import io.warrener.ingest.streams.NamedReader;
 import io.warrener.model.Alert;
 import io.warrener.model.QueueId;
+import io.warrener.model.Signal;
+import io.warrener.processors.scaling.Workload;
 import io.warrener.sinks.Board;
 import io.warrener.sinks.Health;
+import io.warrener.sinks.Latest;
 import io.warrener.topology.Duties.Duty;
 import io.warrener.topology.EventWriter;
 import io.warrener.topology.Ticker;
@@ -23,13 +27,20 @@ import java.util.stream.Stream;
 final class Sources {
 
   private final List<Cluster> clusters;
+  private final List<Workload> workloads;
   private final String topicPrefix;
   private final EventWriter writer;
   private final Board board;
   private final Map<String, ClusterWatch> watches = new ConcurrentHashMap<>();
 
-  Sources(List<Cluster> clusters, String topicPrefix, EventWriter writer, Board board) {
+  Sources(
+      List<Cluster> clusters,
+      List<Workload> workloads,
+      String topicPrefix,
+      EventWriter writer,
+      Board board) {
     this.clusters = clusters;
+    this.workloads = workloads;
     this.topicPrefix = topicPrefix;
     this.writer = writer;
     this.board = board;
@@ -73,12 +84,38 @@ final class Sources {
   }
 
   private AutoCloseable watch(Cluster cluster) {
-    ClusterWatch watch = ClusterWatch.start(cluster, topicPrefix, writer::send, this::knownQueues);
+    ClusterWatch watch =
+        ClusterWatch.start(
+            cluster,
+            topicPrefix,
+            writer::send,
+            this::knownQueues,
+            () -> knownReaders(cluster.name()));
     watches.put(cluster.name(), watch);
     return () -> {
       watches.remove(cluster.name());
       watch.close();
     };
+  }
+
+  private Set<NamedReader> knownReaders(String cluster) {
+    Set<NamedReader> known = new HashSet<>();
+    workloads.stream()
+        .flatMap(workload -> workload.reader().stream())
+        .filter(reader -> reader.cluster() == null || cluster.equals(reader.cluster()))
+        .forEach(
+            reader -> known.add(new NamedReader(reader.vhost(), reader.stream(), reader.reader())));
+    for (Latest<Signal> latest : board.queues()) {
+      Signal stream = latest.output();
+      if (stream.readers() != null && stream.cluster().equals(cluster)) {
+        stream
+            .readers()
+            .forEach(
+                reader ->
+                    known.add(new NamedReader(stream.vhost(), stream.queue(), reader.name())));
+      }
+    }
+    return known;
   }
 
   private Set<QueueId> knownQueues() {

@@ -57,6 +57,25 @@ class ConfigTest {
   }
 
   @Test
+  void streamsAndTheTapAreOffUnlessAskedForAndBorrowFromAmqp() throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("opt-in.yaml"),
+            """
+        clusters:
+          - {name: plain, amqp: "amqp://a"}
+          - {name: all, amqp: "amqps://me:pw@b:5671", streams: true, deadLetterTap: {vhosts: [orders]}}
+        """);
+
+    List<Cluster> clusters = Config.load(file, Map.of()).clusters();
+
+    assertThat(clusters.get(0)).extracting(Cluster::streams, Cluster::tap).containsOnlyNulls();
+    assertThat(clusters.get(1).streams().endpoint())
+        .hasToString("rabbitmq-stream+tls://b:5551 as me");
+    assertThat(clusters.get(1).tap().vhosts()).containsExactly("orders");
+  }
+
+  @Test
   void theExampleLoadsAndShowsTheDefaults() throws IOException {
     assertThat(Config.load(EXAMPLE, Map.of()))
         .isEqualTo(load("{workloads: [{name: mailer, queues: [mail]}], dataDir: ./data}"));

@@ -7,17 +7,26 @@ import com.google.common.io.RecursiveDeleteOption;
 import io.warrener.app.Launched;
 import io.warrener.app.Tools;
 import io.warrener.model.Alert;
+import io.warrener.model.Json;
+import io.warrener.model.Message;
 import io.warrener.model.QueueId;
 import io.warrener.model.Signal;
 import io.warrener.model.Window;
+import io.warrener.sandbox.Listener;
+import io.warrener.sandbox.RabbitOptions;
 import io.warrener.sandbox.ThrowawayRabbit;
+import io.warrener.topology.KafkaLink;
+import io.warrener.topology.TopicSettings;
+import io.warrener.topology.TopicTail;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.awaitility.core.ConditionFactory;
@@ -35,8 +44,12 @@ final class Live implements AutoCloseable {
   /** Rules wait less than usual, so that the tests do. What the rules look for is unchanged. */
   private static final String CONFIG =
       """
-      clusters: [{name: test, amqp: "%s", management: "%s", user: guest, password: guest}]
+      clusters:
+        - {name: test, amqp: "%s", management: "%s", user: guest, password: guest,
+           streams: {address: "127.0.0.1:%s"}, deadLetterTap: {vhosts: [retries]}}
       workloads:
+        - {name: biller, vhost: streams, stream: {name: invoices, reader: billing}}
+        - {name: meters, vhost: devices, queues: [mqtt-subscription-meterqos1]}
         - {name: bookkeeper, vhost: shop/eu, queues: [ledger]}
         - {name: elastic, vhost: scaling, queues: [jobs], maxWait: 15s, startupTime: 1s, minReplicas: 0, maxReplicas: 30}
       alerts:
@@ -56,9 +69,20 @@ final class Live implements AutoCloseable {
 
   private Live() throws IOException {
     folder = Files.createTempDirectory("warrener-test");
-    rabbit = ThrowawayRabbit.start(System.out::println);
+    rabbit =
+        ThrowawayRabbit.start(
+            RabbitOptions.defaults()
+                .withListener(Listener.STREAM)
+                .withPlugin("rabbitmq_stream_management")
+                .withListener(Listener.MQTT),
+            System.out::println);
     kafkaPort = Tools.freePort();
-    config = CONFIG.formatted(rabbit.amqpAddress(), rabbit.managementAddress(), kafkaPort);
+    config =
+        CONFIG.formatted(
+            rabbit.amqpAddress(),
+            rabbit.managementAddress(),
+            rabbit.port(Listener.STREAM),
+            kafkaPort);
     startWarrener();
   }
 
@@ -84,6 +108,20 @@ final class Live implements AutoCloseable {
     return warrener.list("/api/v1/queues", Signal.class).stream()
         .filter(signal -> signal.queueId().equals(id))
         .findAny();
+  }
+
+  /** All of this type that the events topic holds. */
+  <T extends Message> List<T> events(Class<T> type) throws Exception {
+    var topics = new TopicSettings("warrener", 1, null, Duration.ofDays(1));
+    List<byte[]> records = new ArrayList<>();
+    KafkaLink kafka = KafkaLink.open("127.0.0.1:" + kafkaPort, Map.of(), topics, false);
+    new TopicTail(kafka.topics().events(), Duration.ofDays(1), false)
+        .read(kafka, records::add, () -> {});
+    List<Message> events = new ArrayList<>();
+    for (byte[] record : records) {
+      events.add(Json.read(record));
+    }
+    return events.stream().filter(type::isInstance).map(type::cast).toList();
   }
 
   /** Waits until a queue with traffic has been watched for this long, and returns its signal. */

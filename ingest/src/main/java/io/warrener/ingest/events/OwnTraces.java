@@ -2,6 +2,7 @@ package io.warrener.ingest.events;
 
 import com.google.common.collect.EvictingQueue;
 import io.warrener.ingest.link.AmqpDialer;
+import io.warrener.ingest.streams.StreamConnections;
 import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 
@@ -35,7 +36,7 @@ final class OwnTraces {
     String kind = event.kind();
     return switch (kind.substring(0, Math.max(0, kind.indexOf('.')))) {
       case "queue" -> isBuffer(event, "name");
-      case "consumer" -> isBuffer(event, "queue");
+      case "consumer" -> isBuffer(event, "queue") || isOurs(event.text("channel"));
       case "binding" ->
           isBuffer(event, "destination_name") && "queue".equals(event.text("destination_kind"));
       case "connection" -> isOurName(event.clientName()) || isOurs(event.text("pid"));
@@ -58,7 +59,7 @@ final class OwnTraces {
   }
 
   private boolean isOurName(@Nullable String name) {
-    return name != null && dialer.hasDialledAs(name);
+    return name != null && (dialer.hasDialledAs(name) || StreamConnections.isOne(name));
   }
 
   /** A login names no connection, only the port that it came from. */

@@ -1,10 +1,10 @@
 package io.warrener.ingest.link;
 
-/** An HTTP answer other than 200. */
+/** An HTTP answer other than 200, or its like in another protocol. */
 public final class Refusal extends Trouble {
   private final int status;
 
-  Refusal(int status, String message) {
+  public Refusal(int status, String message) {
     super(message);
     this.status = status;
   }

@@ -84,7 +84,9 @@ public final class QueueProcessor {
   /** What the queue asks of each workload that reads it. A stream's depth is no backlog. */
   public List<Demand> demands(QueueState state) {
     if (state.latest().queueType() == QueueType.STREAM) {
-      return List.of();
+      return workloads.stream()
+          .flatMap(workload -> readerDemand(workload, state).stream())
+          .toList();
     }
     return workloads.stream()
         .filter(workload -> workload.reads(state.id()))
@@ -94,6 +96,17 @@ public final class QueueProcessor {
                     ? Demand.of(workload, state.latest(), state.history(), state.pace())
                     : Demand.ofDeleted(workload, state.id(), state.heard()))
         .toList();
+  }
+
+  private static Optional<Demand> readerDemand(Workload workload, QueueState state) {
+    return workload
+        .reader()
+        .filter(reader -> reader.reads(state.id(), state.readers().superStream()))
+        .map(
+            reader ->
+                state.deletedAt() == null
+                    ? Demand.ofReader(workload, reader.reader(), state.latest(), state.readers())
+                    : Demand.ofDeleted(workload, state.id(), state.heard()));
   }
 
   private Step<QueueState> sampled(

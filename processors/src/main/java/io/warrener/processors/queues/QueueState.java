@@ -84,7 +84,7 @@ public record QueueState(
         latest,
         History.startingAt(latest),
         habits,
-        Readers.NONE,
+        readers.withoutAny(),
         Incidents.NONE,
         Pace.first(latest),
         time);

@@ -30,6 +30,9 @@ final class Signals {
       windows.put(window, queue.rates(window.length()));
     }
     OptionalDouble wait = hasBacklog ? queue.waitSeconds() : OptionalDouble.empty();
+    // An empty queue has no oldest message, and most queues are empty.
+    OptionalDouble age =
+        hasBacklog && sample.backlog() > 0 ? queue.oldestMessageSeconds() : OptionalDouble.empty();
     return new Signal(
         sample.time(),
         sample.cluster(),
@@ -42,6 +45,8 @@ final class Signals {
         wait.isPresent() ? Words.rounded(wait.getAsDouble()) : null,
         hasBacklog ? consumersNeeded(queue, pace) : null,
         windows,
+        age.isPresent() ? age.getAsDouble() : null,
+        queue.readers().figures(),
         null);
   }
 

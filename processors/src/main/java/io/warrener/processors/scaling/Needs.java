@@ -45,6 +45,9 @@ final class Needs {
           ? Need.exactly(0, () -> "targetBacklog is set aside")
           : byBacklog(backlog, target).prefixed(() -> "by targetBacklog, ");
     }
+    if (workload.reader().isPresent()) {
+      return StreamNeed.of(survey, workload.reader().get());
+    }
     return Stream.of(measured(), uncounted(), unproven())
         .flatMap(Optional::stream)
         .reduce(isSummed() ? Need::plus : Need::max)

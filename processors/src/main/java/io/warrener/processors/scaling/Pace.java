@@ -1,10 +1,12 @@
 package io.warrener.processors.scaling;
 
 import io.warrener.model.QueueSample;
+import io.warrener.model.Window;
 import io.warrener.processors.windows.DeadLetters;
 import io.warrener.processors.windows.Flow;
 import io.warrener.processors.windows.History;
 import io.warrener.processors.windows.Tally;
+import io.warrener.processors.windows.Uncounted;
 import java.time.Duration;
 
 /**
@@ -59,7 +61,10 @@ public record Pace(
     boolean hasWork = sample.consumers() > 0 && sample.backlog() > 0;
     double held = hasWork && effort.settled() == 0 ? unsettled + seconds : 0;
 
-    Progress now = progress(sample, history.last(LATELY), held, effort.busy() / seconds);
+    Progress now =
+        isUncounted(sample, history)
+            ? Progress.UNCOUNTED
+            : progress(sample, history.last(LATELY), held, effort.busy() / seconds);
     ServiceTime measured =
         !now.isStuck() && isCounted(step, sample) ? service.plus(effort) : service.withoutOpen();
 
@@ -112,6 +117,12 @@ public record Pace(
   private static Progress unmeasured(QueueSample sample, double acked) {
     boolean automatic = sample.autoAcked() != null && sample.autoAcked() > 0 && acked == 0;
     return hasTotals(sample) && !automatic ? Progress.UNPROVEN : Progress.UNCOUNTED;
+  }
+
+  /** Consumers on another protocol: with only the publishers counted, no ack is ever seen. */
+  private static boolean isUncounted(QueueSample sample, History history) {
+    return (sample.delivered() == null && sample.acked() == null && sample.unacked() > 0)
+        || Uncounted.departures(sample, history, Window.ONE_MINUTE.length());
   }
 
   private static boolean hasTotals(QueueSample sample) {

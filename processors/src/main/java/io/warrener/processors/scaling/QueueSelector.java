@@ -35,6 +35,23 @@ public sealed interface QueueSelector {
     }
   }
 
+  /**
+   * A named reader of a stream, or of all the partitions of a super stream. Its lag stands for the
+   * backlog, so it picks no queue by its name alone.
+   */
+  record Reader(@Nullable String cluster, String vhost, String stream, String reader)
+      implements QueueSelector {
+    @Override
+    public boolean matches(QueueId id) {
+      return false;
+    }
+
+    /** {@code superStream} is the one that the stream is a partition of, if any. */
+    public boolean reads(QueueId id, @Nullable String superStream) {
+      return isIn(id, cluster, vhost) && (stream.equals(id.queue()) || stream.equals(superStream));
+    }
+  }
+
   private static boolean isIn(QueueId id, @Nullable String cluster, String vhost) {
     return vhost.equals(id.vhost()) && (cluster == null || cluster.equals(id.cluster()));
   }

@@ -24,7 +24,20 @@ record Steering(
   private static final double CHANGE_REPLICAS = 0.35;
 
   Choice choose(Need need) {
-    return paced(guarded(underCeiling(followed(need)))).within(survey.workload().boundsAt(now));
+    return paced(withinPartitions(guarded(underCeiling(followed(need)))))
+        .within(survey.workload().boundsAt(now));
+  }
+
+  private Choice withinPartitions(Choice choice) {
+    int partitions = survey.fresh().size() + survey.missing().size();
+    return survey.workload().reader().isEmpty()
+        ? choice
+        : choice.atMost(
+            partitions,
+            () ->
+                partitions == 1
+                    ? "one replica reads a stream"
+                    : "one replica reads each of its %s partitions".formatted(partitions));
   }
 
   private Choice followed(Need need) {

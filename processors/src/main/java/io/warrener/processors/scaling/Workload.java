@@ -4,6 +4,7 @@ import io.warrener.model.QueueId;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -80,6 +81,14 @@ public record Workload(
         .findFirst()
         .map(schedule -> schedule.override(minReplicas, maxReplicas))
         .orElseGet(() -> new Bounds(minReplicas, maxReplicas, null));
+  }
+
+  /** Empty unless it reads a stream, in place of queues. */
+  public Optional<QueueSelector.Reader> reader() {
+    return queues.stream()
+        .filter(QueueSelector.Reader.class::isInstance)
+        .map(QueueSelector.Reader.class::cast)
+        .findFirst();
   }
 
   boolean hasPattern() {

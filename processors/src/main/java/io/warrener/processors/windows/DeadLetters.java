@@ -11,19 +11,23 @@ import java.util.Optional;
  */
 public record DeadLetters(double rate, boolean inferred) {
 
-  /** Counted if the history has any {@code dead.letter} event. Empty if it cannot be known. */
+  /**
+   * Counted over as much of the window as the queue was tapped for. Empty if it cannot be known.
+   */
   public static Optional<DeadLetters> in(History history, Duration length, QueueSample latest) {
     Tally window = history.last(length);
     if (window.seconds() == 0) {
       return Optional.empty();
     }
-    if (history.hasAny(Flow.DEAD_LETTERED)) {
-      return Optional.of(
-          new DeadLetters(window.seen(Flow.DEAD_LETTERED) / window.seconds(), false));
+    // Samples from elsewhere than our ingest need not say, and then their events do.
+    boolean tapped = latest.tapped() != null ? latest.tapped() : history.hasAny(Flow.DEAD_LETTERED);
+    if (tapped && window.rate(Flow.DEAD_LETTERED).isPresent()) {
+      return Optional.of(new DeadLetters(window.rate(Flow.DEAD_LETTERED).getAsDouble(), false));
     }
     if (latest.delivered() == null
         || window.rate(Flow.DELIVERED).isEmpty()
-        || window.ackRate().isEmpty()) {
+        || window.ackRate().isEmpty()
+        || Uncounted.departures(latest, history, length)) {
       return Optional.empty();
     }
     // With no dead-letter exchange, what is rejected is dropped.

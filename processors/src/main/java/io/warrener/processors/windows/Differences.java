@@ -3,6 +3,7 @@ package io.warrener.processors.windows;
 import io.warrener.model.QueueSample;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +29,9 @@ final class Differences {
       flows.replaceAll((flow, rise) -> null);
     }
 
+    if (!Objects.equals(before.tapped(), after.tapped()) || Objects.equals(after.tapped(), false)) {
+      flows.put(Flow.DEAD_LETTERED, null);
+    }
     long gained = (long) after.consumers() - before.consumers();
     flows.put(Flow.CONSUMERS_GAINED, Math.max(0, gained));
     flows.put(Flow.CONSUMERS_LOST, Math.max(0, -gained));

@@ -18,9 +18,9 @@ public final class QueueRates {
     if (window.seconds() == 0) {
       return new Rates(null, null, null, null, null, null);
     }
-    Double publish = sample.published() == null ? null : rounded(window.rate(Flow.PUBLISHED));
-    Double ack =
-        sample.acked() == null && sample.autoAcked() == null ? null : rounded(window.ackRate());
+    Double publish =
+        Uncounted.arrivals(sample, history, length) ? null : rounded(window.rate(Flow.PUBLISHED));
+    Double ack = !countsAcks(history, length, sample) ? null : rounded(window.ackRate());
     Churn churn = Churn.in(history, length, Duration.ZERO);
     Optional<DeadLetters> dead = DeadLetters.in(history, length, sample);
     return new Rates(
@@ -30,6 +30,11 @@ public final class QueueRates {
         Words.rounded((churn.joins() + churn.leaves()) / window.seconds()),
         dead.map(letters -> Words.rounded(letters.rate())).orElse(null),
         dead.map(DeadLetters::inferred).orElse(null));
+  }
+
+  public static boolean countsAcks(History history, Duration length, QueueSample sample) {
+    return (sample.acked() != null || sample.autoAcked() != null)
+        && !Uncounted.departures(sample, history, length);
   }
 
   private static @Nullable Double rounded(OptionalDouble value) {

@@ -59,6 +59,19 @@ public record Series(List<Value> values) {
     return (reset ? EMPTY : this).plus(time, total);
   }
 
+  public boolean isEmpty() {
+    return values.isEmpty();
+  }
+
+  /** The most that it fell from one value to the next. */
+  public long largestFall() {
+    long largest = 0;
+    for (int i = 1; i < values.size(); i++) {
+      largest = Math.max(largest, values.get(i - 1).amount() - values.get(i).amount());
+    }
+    return largest;
+  }
+
   /** Whether it reaches back at least this far. */
   public boolean covers(Duration length) {
     return !values.isEmpty() && last().millis() - values.get(0).millis() >= length.toMillis();

@@ -1,5 +1,6 @@
 package io.warrener.sinks.metrics;
 
+import com.google.common.collect.Streams;
 import io.prometheus.metrics.model.snapshots.Labels;
 import io.prometheus.metrics.model.snapshots.MetricSnapshot;
 import io.warrener.model.Rates;
@@ -28,6 +29,10 @@ final class QueueMetrics {
               "warrener_queue_wait_seconds",
               "How long a message published now waits for a consumer.",
               Signal::waitSeconds),
+          new Figure<>(
+              "warrener_queue_oldest_message_age_seconds",
+              "Age of the message at the head, where messages have a timestamp.",
+              Signal::oldestMessageSeconds),
           new Figure<>("warrener_queue_consumers", "Consumers attached.", Signal::consumers),
           new Figure<>(
               "warrener_queue_consumers_needed",
@@ -63,6 +68,7 @@ final class QueueMetrics {
 
   static Stream<MetricSnapshot> of(List<Latest<Signal>> latest) {
     var queues = new ArrayList<Row<Signal>>();
+    var streams = new StreamMetrics();
     var windows = new ArrayList<Row<Rates>>();
     for (Latest<Signal> queue : latest) {
       if (!queue.stale()) {
@@ -76,6 +82,9 @@ final class QueueMetrics {
                 "queue",
                 signal.queue());
         queues.add(new Row<>(labels, signal));
+        if (signal.readers() != null) {
+          signal.readers().forEach(reader -> streams.add(labels, reader));
+        }
         signal
             .windows()
             .forEach(
@@ -83,7 +92,8 @@ final class QueueMetrics {
                     windows.add(new Row<>(labels.add("window", window.label()), rates)));
       }
     }
-    return Stream.concat(
+    return Streams.concat(
+        streams.build(),
         PER_QUEUE.stream().map(figure -> gauge(figure, queues)),
         PER_WINDOW.stream().map(figure -> gauge(figure, windows)));
   }

@@ -42,7 +42,10 @@ public final class Vocabularies {
           .number("oldestMessageSeconds", QueueView::oldestMessageSeconds)
           .number(
               "streamLag",
-              queue -> queue.readers().lags().values().stream().mapToDouble(Series::latest).max())
+              queue ->
+                  queue.readers().reported().values().stream()
+                      .mapToDouble(reader -> (double) reader.lag().latest())
+                      .max())
           .windowed("publishRate", (queue, length) -> known(queue.rates(length).publishRate()))
           .windowed("ackRate", (queue, length) -> known(queue.rates(length).ackRate()))
           .windowed("imbalanceRate", (queue, length) -> known(queue.rates(length).imbalanceRate()))

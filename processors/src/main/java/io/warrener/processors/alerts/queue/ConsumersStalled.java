@@ -12,6 +12,7 @@ import io.warrener.processors.alerts.Verdict;
 import io.warrener.processors.windows.Flow;
 import io.warrener.processors.windows.History;
 import io.warrener.processors.windows.Tally;
+import io.warrener.processors.windows.Uncounted;
 import io.warrener.processors.words.Words;
 import java.time.Duration;
 import java.time.Instant;
@@ -59,7 +60,7 @@ final class ConsumersStalled implements Rule<QueueView> {
     if (quiet.compareTo(patience) < 0 || queue.isStream() || sample.consumers() == 0) {
       return Verdict.FINE;
     }
-    if (sample.acked() == null) {
+    if (sample.acked() == null || Uncounted.holdings(sample, queue.history())) {
       return Verdict.UNKNOWN;
     }
     if (settlesOtherwise(queue.history(), quiet)) {

@@ -99,8 +99,9 @@ public record QueueView(
     if (waiting() == 0) {
       return OptionalDouble.of(0);
     }
-    if (sample.acked() == null && sample.autoAcked() == null) {
-      return OptionalDouble.empty();
+    if (!QueueRates.countsAcks(history, Window.ONE_MINUTE.length(), sample)) {
+      // With no pace to go by, what the head has waited is the best guess for the tail.
+      return sample.consumers() > 0 ? oldestMessageSeconds() : OptionalDouble.empty();
     }
     // Longer windows serve for slow jobs, which may finish less than once a minute.
     for (Window window : Window.values()) {

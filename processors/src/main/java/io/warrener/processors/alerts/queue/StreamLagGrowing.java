@@ -5,12 +5,14 @@ import io.warrener.processors.alerts.Finding;
 import io.warrener.processors.alerts.Policy;
 import io.warrener.processors.alerts.Rule;
 import io.warrener.processors.alerts.Verdict;
+import io.warrener.processors.windows.Readers;
 import io.warrener.processors.windows.Series;
 import io.warrener.processors.words.Words;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A stream's reader falls further and further behind. */
 final class StreamLagGrowing implements Rule<QueueView> {
@@ -25,6 +27,12 @@ final class StreamLagGrowing implements Rule<QueueView> {
   /** Readers store their offset only now and then, so a little lag is always there. */
   private static final int NOTICEABLE_LAG = 100;
 
+  /** How many messages the Java client reads between two stores, unless told otherwise. */
+  private static final int USUAL_STORE_STEP = 10_000;
+
+  /** A lag of this share of the stream has stopped growing only because retention trims it. */
+  private static final double OVERTAKEN = 0.9;
+
   /** A reader has caught up when its lag is down to this share of what it was. */
   private static final double CAUGHT_UP = 0.25;
 
@@ -35,29 +43,42 @@ final class StreamLagGrowing implements Rule<QueueView> {
 
   @Override
   public Verdict judge(QueueView queue, boolean firing) {
-    Map<String, Series> readers = queue.readers().lags();
-
+    Map<String, Readers.Reader> readers = queue.readers().reported();
     if (firing) {
       // Also with none left: the stream is still sampled, so its readers were removed.
-      return readers.values().stream().allMatch(StreamLagGrowing::keepsUp)
+      return readers.values().stream().allMatch(reader -> keepsUp(reader.lag(), queue))
           ? Verdict.FINE
           : Verdict.UNKNOWN;
     }
     for (Duration horizon : HORIZONS) {
       for (var reader : readers.entrySet()) {
-        Series lag = reader.getValue();
+        Series lag = reader.getValue().lag();
         if (lag.keepsMoving(horizon, 1)
             && lag.change(horizon) >= NOTICEABLE_LAG
+            && lag.latest() > unstored(reader.getValue(), queue)
             && lag.change(Duration.ofSeconds(20)) > 0) {
           return new Verdict.Wrong(
-              queue.now().minus(horizon), () -> finding(queue, reader.getKey(), lag, horizon));
+              queue.now().minus(horizon),
+              () -> finding(queue, reader.getKey(), reader.getValue(), horizon));
         }
       }
     }
     return Verdict.FINE;
   }
 
-  private static boolean keepsUp(Series lag) {
+  /** What it may have read unseen: unless the broker lists its consumers, only stores show. */
+  private static long unstored(Readers.Reader reader, QueueView queue) {
+    if (reader.consumers() != null || queue.sample().consumers() == 0) {
+      return 0;
+    }
+    return NOTICEABLE_LAG + Math.max(USUAL_STORE_STEP, reader.lag().largestFall());
+  }
+
+  private static boolean keepsUp(Series lag, QueueView queue) {
+    if (lag.latest() >= Math.max(NOTICEABLE_LAG, OVERTAKEN * queue.sample().ready())
+        && queue.sample().ready() > 0) {
+      return false;
+    }
     Duration longest = HORIZONS.get(0);
     return lag.latest() < NOTICEABLE_LAG
         || HORIZONS.stream().anyMatch(ago -> lag.latest() <= CAUGHT_UP * lag.ago(ago))
@@ -65,18 +86,29 @@ final class StreamLagGrowing implements Rule<QueueView> {
         || (lag.covers(longest) && lag.change(longest) <= 0);
   }
 
-  private static Finding finding(QueueView queue, String reader, Series lag, Duration horizon) {
+  private static Finding finding(
+      QueueView queue, String name, Readers.Reader reader, Duration horizon) {
+    Series lag = reader.lag();
+    String superStream = queue.readers().superStream();
     return new Finding(
             "The reader '%s' of the stream %s is %s behind, %s more than %s ago."
                 .formatted(
-                    reader,
-                    queue.name(),
+                    name,
+                    queue.name()
+                        + (superStream == null ? "" : ", a partition of '" + superStream + "',"),
                     Words.count((double) lag.latest(), "message"),
                     Words.number(lag.change(horizon)),
                     Words.duration(horizon)),
-            "It is offline, too slow, or no longer stores its offset.")
-        .with("reader", reader)
+            cause(reader.consumers()))
+        .with("reader", name)
         .with("lag", lag.latest())
         .with("growthRate", lag.rate(horizon));
+  }
+
+  private static String cause(@Nullable Integer consumers) {
+    if (consumers == null) {
+      return "It is offline, too slow, or no longer stores its offset.";
+    }
+    return consumers > 0 ? "It is connected, but too slow or stuck." : "It is offline.";
   }
 }

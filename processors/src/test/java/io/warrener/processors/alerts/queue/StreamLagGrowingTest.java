@@ -2,9 +2,11 @@ package io.warrener.processors.alerts.queue;
 
 import static io.warrener.processors.QueueStory.aHealthyQueue;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 
 import io.warrener.model.QueueType;
 import io.warrener.model.StreamLag;
+import io.warrener.model.StreamReader;
 import io.warrener.processors.QueueStory;
 import java.util.function.IntToLongFunction;
 import org.junit.jupiter.api.Test;
@@ -17,8 +19,11 @@ class StreamLagGrowingTest {
           .withoutCounters()
           .with(sample -> sample.queueType(QueueType.STREAM));
 
+  private Integer consumers;
+
   @Test
   void aReaderThatFallsBehindIsNamedUntilItCatchesUp() {
+    consumers = 1;
     lagFor(10, second -> 20L * second);
     assertThat(stream.firstAlert().summary())
         .startsWith("The reader 'billing' of the stream 'orders' is");
@@ -36,18 +41,64 @@ class StreamLagGrowingTest {
     assertThat(stream.alerts()).isEmpty();
   }
 
+  @Test
+  void aReaderThatStoresItsOffsetEveryTenThousandMessagesKeepsUp() {
+    lagFor(120, second -> 5L * second % 10_000);
+
+    assertThat(stream.alerts()).isEmpty();
+  }
+
+  @Test
+  void anOfflineReaderIsSaidToBeAndItsTrendIsInTheSignal() {
+    consumers = 0;
+    lagFor(6, second -> 2L * second);
+
+    assertThat(stream.firstAlert().toString()).contains("It is offline.");
+    assertThat(stream.signal().readers())
+        .extracting(StreamReader::name, StreamReader::lagRate, StreamReader::consumers)
+        .containsExactly(tuple("billing", 2.0, 0));
+  }
+
+  @Test
+  void aLagThatOnlyRetentionHoldsStillIsNotResolved() {
+    consumers = 0;
+    stream.with(sample -> sample.queueType(QueueType.STREAM).ready(10_000));
+    lagFor(60, second -> Math.min(10_000, 20L * second));
+
+    assertThat(stream.alerts()).containsExactly("StreamLagGrowing firing");
+  }
+
+  @Test
+  void aNameOutlastsOurOwnAbsenceButNotAnHourUnreported() {
+    lagFor(1, second -> 5);
+    stream.silent(true).minutes(50).silent(false).minutes(30);
+    assertThat(stream.signal().readers())
+        .containsExactly(new StreamReader("billing", null, null, null, null));
+
+    assertThat(stream.minutes(31).signal().readers()).isNull();
+  }
+
   private void lagFor(int minutes, IntToLongFunction lagAtSecond) {
     for (int second = 0; second < 60 * minutes; second += 5) {
       stream
           .seconds(5)
           .told(
               new StreamLag(
-                  stream.now(), "prod", "/", "orders", "billing", lagAtSecond.applyAsLong(second)));
+                  stream.now(),
+                  "prod",
+                  "/",
+                  "orders",
+                  "billing",
+                  lagAtSecond.applyAsLong(second),
+                  null,
+                  consumers,
+                  null));
     }
   }
 
   @Test
   void aReaderThatIsRemovedEndsIt() {
+    consumers = 0;
     lagFor(10, second -> 20L * second);
 
     assertThat(stream.minutes(3).alerts())

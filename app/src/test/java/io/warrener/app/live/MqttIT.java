@@ -1,0 +1,84 @@
+package io.warrener.app.live;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.warrener.model.Rates;
+import io.warrener.model.Signal;
+import io.warrener.model.Window;
+import io.warrener.sandbox.Listener;
+import io.warrener.sandbox.ThrowawayRabbit;
+import io.warrener.sandbox.Vhost;
+import java.time.Instant;
+import org.eclipse.paho.client.mqttv3.MqttClient;
+import org.eclipse.paho.client.mqttv3.MqttConnectOptions;
+import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
+
+/** On 3.10 MQTT feeds every total, and on 4.0 none. */
+@ExtendWith(Live.Shared.class)
+@Execution(ExecutionMode.CONCURRENT)
+class MqttIT {
+  private static final String VHOST = "devices";
+  private static final String SUBSCRIPTION = "mqtt-subscription-meterqos1";
+
+  @Test
+  void aSubscribersQueueHasABacklogAndARecommendationAndNoInventedRate(Live live) throws Exception {
+    Vhost vhost = live.rabbit.vhost(VHOST);
+    try (MqttClient meter = connect(live, "meter");
+        MqttClient sensor = connect(live, "sensor")) {
+      meter.setManualAcks(true);
+      meter.subscribe("readings", 1, (topic, message) -> {});
+      // One message over AMQP, so that there is a total of publishes which then stands still.
+      vhost.onChannel(channel -> channel.basicPublish("amq.topic", "readings", null, new byte[1]));
+      live.eventually()
+          .until(
+              () ->
+                  live.signal(VHOST, SUBSCRIPTION)
+                      .filter(signal -> signal.backlog() == 1)
+                      .isPresent());
+      Instant enough = live.signal(VHOST, SUBSCRIPTION).orElseThrow().time().plusSeconds(30);
+      live.eventually()
+          .until(
+              () -> {
+                for (int i = 0; i < 5; i++) {
+                  sensor.publish("readings", new byte[1], 1, false);
+                }
+                return live.signal(VHOST, SUBSCRIPTION).orElseThrow().time().isAfter(enough);
+              });
+
+      Signal signal = live.signal(VHOST, SUBSCRIPTION).orElseThrow();
+      Rates rates = signal.windows().get(Window.ONE_MINUTE);
+      assertThat(signal.backlog()).isGreaterThan(20);
+      assertThat(rates.deadLetterRate()).isIn(null, 0.0);
+      if (live.rabbit.version().startsWith("3.")) {
+        assertThat(rates.publishRate()).isPositive();
+        assertThat(rates.imbalanceRate()).isEqualTo(rates.publishRate());
+      } else {
+        assertThat(rates)
+            .extracting(Rates::publishRate, Rates::ackRate, Rates::imbalanceRate)
+            .containsOnlyNulls();
+      }
+      assertThat(live.warrener().get("/api/v1/workloads/meters").body())
+          .contains("falls back on backlog");
+      meter.disconnectForcibly(0, 1000);
+      sensor.disconnect();
+    }
+    vhost.deleteQueue(SUBSCRIPTION);
+  }
+
+  private static MqttClient connect(Live live, String id) throws Exception {
+    var client =
+        new MqttClient(
+            "tcp://127.0.0.1:" + live.rabbit.port(Listener.MQTT), id, new MemoryPersistence());
+    var options = new MqttConnectOptions();
+    options.setUserName(VHOST + ":" + ThrowawayRabbit.USER);
+    options.setPassword(ThrowawayRabbit.PASSWORD.toCharArray());
+    options.setCleanSession(false);
+    options.setMaxInflight(1000);
+    client.connect(options);
+    return client;
+  }
+}

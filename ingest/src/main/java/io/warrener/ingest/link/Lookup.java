@@ -1,0 +1,44 @@
+package io.warrener.ingest.link;
+
+import com.fasterxml.jackson.core.JsonToken;
+import io.warrener.ingest.replies.BadInput;
+import io.warrener.ingest.replies.Fields;
+import io.warrener.ingest.replies.Reply;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Asks the management API for lists that are small enough to hold whole. */
+public record Lookup(ManagementApi api) {
+  /** Puts names into the {@code %s} of a route, each as one segment of its path. */
+  public static String route(String template, String... names) {
+    return template.formatted(Stream.of(names).map(ManagementApi::segment).toArray());
+  }
+
+  public List<Fields> list(String route, String... columns) throws IOException {
+    return read(route, JsonToken.START_ARRAY, columns);
+  }
+
+  public Fields one(String route, String... columns) throws IOException {
+    return read(route, JsonToken.START_OBJECT, columns).get(0);
+  }
+
+  /** A list with an element missing would be taken for the whole truth, so that fails it. */
+  private List<Fields> read(String route, JsonToken shape, String... columns) throws IOException {
+    List<Fields> elements = new ArrayList<>();
+    try (InputStream body = api.get(route, List.of(columns))) {
+      Reply.read(
+          body,
+          shape,
+          element -> elements.add(new Fields(element)),
+          (reason, excerpt) -> {
+            throw new BadInput(reason);
+          });
+      return elements;
+    } catch (BadInput e) {
+      throw new Trouble(String.valueOf(e.getMessage()));
+    }
+  }
+}

@@ -1,0 +1,170 @@
+package io.warrener.ingest.streams;
+
+import com.google.common.base.Throwables;
+import com.google.common.net.HostAndPort;
+import com.rabbitmq.stream.AuthenticationFailureException;
+import com.rabbitmq.stream.Constants;
+import com.rabbitmq.stream.OffsetSpecification;
+import com.rabbitmq.stream.StreamException;
+import com.rabbitmq.stream.codec.SimpleCodec;
+import com.rabbitmq.stream.compression.DefaultCompressionCodecFactory;
+import com.rabbitmq.stream.impl.Client;
+import io.netty.channel.ChannelOption;
+import io.netty.handler.ssl.SslHandler;
+import io.warrener.ingest.Endpoint;
+import io.warrener.ingest.link.Refusal;
+import io.warrener.ingest.link.Sockets;
+import io.warrener.ingest.link.Trouble;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLEngine;
+import javax.net.ssl.SSLParameters;
+
+/**
+ * A connection over the stream protocol, to one node and vhost. It only asks: it stores no offset,
+ * and subscribes under no name, so it joins no group.
+ *
+ * <p>The library's {@code Environment} can read a stored offset only for a consumer of that name.
+ */
+public final class StreamConnection implements AutoCloseable {
+
+  /** The broker sends a chunk at once if there is one, so this is spent only on empty streams. */
+  private static final Duration CHUNK_LIMIT = Duration.ofSeconds(1);
+
+  private record Sent(byte subscription, Chunk chunk) {}
+
+  private final BlockingQueue<Sent> chunks = new LinkedBlockingQueue<>();
+  private final Client client;
+  private byte subscription;
+
+  /** Fails with words for an operator. */
+  public StreamConnection(Endpoint endpoint, HostAndPort node, String vhost, String name)
+      throws Trouble {
+    Client.ClientParameters parameters =
+        new Client.ClientParameters()
+            .host(node.getHost())
+            .port(node.getPort())
+            .virtualHost(vhost)
+            .username(endpoint.user())
+            .password(endpoint.password())
+            .clientProperty("connection_name", name)
+            .rpcTimeout(endpoint.timeouts().answer())
+            .requestedHeartbeat(endpoint.timeouts().heartbeat())
+            .bootstrapCustomizer(
+                socket ->
+                    socket.option(
+                        ChannelOption.CONNECT_TIMEOUT_MILLIS, endpoint.timeouts().connectMillis()))
+            .codec(new SimpleCodec())
+            .compressionCodecFactory(new DefaultCompressionCodecFactory())
+            .chunkListener(
+                (from, id, offset, messages, bytes) ->
+                    chunks.add(new Sent(id, new Chunk(offset, offset + messages))));
+    if (endpoint.address().getScheme().endsWith("+tls")) {
+      SSLContext tls = Sockets.tls(endpoint);
+      parameters.channelCustomizer(channel -> channel.pipeline().addFirst(verifying(tls, node)));
+    }
+    try {
+      client = new Client(parameters);
+    } catch (AuthenticationFailureException e) {
+      throw new Trouble(
+          "the broker refused the user '%s' or its password".formatted(endpoint.user()));
+    } catch (RuntimeException e) {
+      throw new Trouble(explain(e, vhost));
+    }
+  }
+
+  /** The offset of the last message that the reader is done with. Empty if it has stored none. */
+  public OptionalLong storedOffset(String stream, String reader) throws Trouble {
+    Client.QueryOffsetResponse response = client.queryOffset(reader, stream);
+    if (response.getResponseCode() == Constants.RESPONSE_CODE_NO_OFFSET) {
+      return OptionalLong.empty();
+    }
+    require(response, stream);
+    return OptionalLong.of(response.getOffset());
+  }
+
+  /**
+   * Has the broker send the last chunk, and keeps only its offsets. The stream's statistics would
+   * not do: 3.10 has none, and later ones count each stored offset as a message.
+   *
+   * @return empty if the stream has no message
+   * @throws Elsewhere if this node has no replica of it
+   */
+  Optional<Chunk> lastChunk(String stream) throws Trouble, InterruptedException {
+    // A new id each time, so that a chunk that comes late is not taken for the next stream's.
+    subscription = (byte) ((subscription + 1) & Byte.MAX_VALUE);
+    chunks.clear();
+    Client.Response response =
+        client.subscribe(subscription, stream, OffsetSpecification.last(), 1);
+    if (response.getResponseCode() == Constants.RESPONSE_CODE_STREAM_NOT_AVAILABLE) {
+      Client.StreamMetadata metadata = client.metadata(stream).get(stream);
+      if (metadata != null && metadata.getLeader() != null) {
+        throw new Elsewhere(
+            HostAndPort.fromParts(metadata.getLeader().getHost(), metadata.getLeader().getPort()));
+      }
+    }
+    require(response, stream);
+    Sent sent;
+    do {
+      sent = chunks.poll(CHUNK_LIMIT.toMillis(), TimeUnit.MILLISECONDS);
+    } while (sent != null && sent.subscription() != subscription);
+    client.unsubscribe(subscription);
+    return Optional.ofNullable(sent).map(Sent::chunk);
+  }
+
+  boolean isOpen() {
+    return client.isOpen();
+  }
+
+  @Override
+  public void close() {
+    try {
+      client.close();
+    } catch (StreamException lost) {
+      // The broker did not answer the goodbye, and the socket is closed all the same.
+    }
+  }
+
+  private static void require(Client.Response response, String stream) throws Refusal {
+    if (response.getResponseCode() == Constants.RESPONSE_CODE_ACCESS_REFUSED) {
+      throw new Refusal(403, "the user may not read the stream '%s'".formatted(stream));
+    } else if (!response.isOk()) {
+      throw new Refusal(404, "the stream '%s' is not available".formatted(stream));
+    }
+  }
+
+  private static String explain(RuntimeException failure, String vhost) {
+    if (failure instanceof StreamException refusal
+        && refusal.getCode() == Constants.RESPONSE_CODE_VIRTUAL_HOST_ACCESS_FAILURE) {
+      return "the user has no access to the vhost '%s'".formatted(vhost);
+    }
+    return Throwables.getRootCause(failure) instanceof IOException
+        ? Trouble.describe(failure)
+        : "no answer in the stream protocol; check the port, TLS and its certificates";
+  }
+
+  private static SslHandler verifying(SSLContext tls, HostAndPort node) {
+    SSLEngine engine = tls.createSSLEngine(node.getHost(), node.getPort());
+    engine.setUseClientMode(true);
+    SSLParameters parameters = engine.getSSLParameters();
+    parameters.setEndpointIdentificationAlgorithm("HTTPS");
+    engine.setSSLParameters(parameters);
+    return new SslHandler(engine);
+  }
+
+  /** Only a node that has a replica of a stream can be asked for its messages. */
+  static final class Elsewhere extends Trouble {
+    final HostAndPort leader;
+
+    Elsewhere(HostAndPort leader) {
+      super("a stream has no replica on " + leader + ", which is said to lead it");
+      this.leader = leader;
+    }
+  }
+}

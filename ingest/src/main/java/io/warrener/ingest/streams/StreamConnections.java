@@ -1,0 +1,100 @@
+package io.warrener.ingest.streams;
+
+import com.google.common.net.HostAndPort;
+import io.warrener.ingest.Endpoint;
+import io.warrener.ingest.link.Sockets;
+import io.warrener.ingest.link.Trouble;
+import io.warrener.model.QueueId;
+import java.net.URI;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * The open connections of one cluster: one for each vhost, and more where a stream is elsewhere.
+ */
+public final class StreamConnections implements AutoCloseable {
+  private static final String SUFFIX = ".stream-lag";
+
+  private record Place(String vhost, HostAndPort node) {}
+
+  private final Endpoint endpoint;
+  private final String name;
+  private final Map<Place, StreamConnection> open = new LinkedHashMap<>();
+
+  /** Nodes that failed in this round, which would make each further stream wait as long. */
+  private final Map<Place, Trouble> failed = new HashMap<>();
+
+  public StreamConnections(Endpoint endpoint, String topicPrefix) {
+    this.endpoint = endpoint;
+    this.name = topicPrefix + SUFFIX;
+  }
+
+  /** Whether a connection of this name is ours, or that of another installation. */
+  public static boolean isOne(String connectionName) {
+    return connectionName.endsWith(SUFFIX);
+  }
+
+  /** To any node that answers. */
+  public StreamConnection to(String vhost) throws Trouble {
+    open.values().stream()
+        .filter(connection -> !connection.isOpen())
+        .forEach(StreamConnection::close);
+    open.values().removeIf(connection -> !connection.isOpen());
+    for (var connection : open.entrySet()) {
+      if (connection.getKey().vhost().equals(vhost)) {
+        return connection.getValue();
+      }
+    }
+    List<Trouble> failures = new ArrayList<>();
+    for (URI address : endpoint.addresses()) {
+      try {
+        return to(new Place(vhost, Sockets.hostAndPort(address)));
+      } catch (Trouble e) {
+        failures.add(e);
+      }
+    }
+    throw failures.get(0);
+  }
+
+  Optional<Chunk> lastChunk(QueueId stream) throws Trouble, InterruptedException {
+    try {
+      return to(stream.vhost()).lastChunk(stream.queue());
+    } catch (StreamConnection.Elsewhere elsewhere) {
+      return to(new Place(stream.vhost(), elsewhere.leader)).lastChunk(stream.queue());
+    }
+  }
+
+  void newRound() {
+    failed.clear();
+  }
+
+  private StreamConnection to(Place place) throws Trouble {
+    Trouble earlier = failed.get(place);
+    if (earlier != null) {
+      throw earlier;
+    }
+    StreamConnection connection = open.get(place);
+    if (connection == null) {
+      try {
+        connection = new StreamConnection(endpoint, place.node(), place.vhost(), name);
+      } catch (Trouble e) {
+        Trouble placed = new Trouble(place.node() + ": " + e.getMessage());
+        failed.put(place, placed);
+        throw placed;
+      }
+      open.put(place, connection);
+    }
+    return connection;
+  }
+
+  /** They are opened again when they are next needed. */
+  @Override
+  public void close() {
+    open.values().forEach(StreamConnection::close);
+    open.clear();
+  }
+}

@@ -1,0 +1,176 @@
+package io.warrener.ingest.streams;
+
+import com.google.common.collect.Comparators;
+import io.warrener.ingest.Inlet;
+import io.warrener.ingest.link.Lookup;
+import io.warrener.ingest.link.ManagementApi;
+import io.warrener.ingest.link.Refusal;
+import io.warrener.ingest.link.Trouble;
+import io.warrener.ingest.loop.Lifetime;
+import io.warrener.ingest.loop.Shipment;
+import io.warrener.ingest.loop.StatusLog;
+import io.warrener.model.QueueDeleted;
+import io.warrener.model.QueueId;
+import io.warrener.model.QueueSample;
+import io.warrener.model.QueueType;
+import io.warrener.model.StreamLag;
+import io.warrener.model.Tick;
+import java.io.IOException;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/** Reports the lag of every known reader of every stream that the polls find. */
+public final class StreamWatch {
+  /** A stream that polls have stopped mentioning is gone, or no longer watched. */
+  private static final Duration FORGOTTEN_AFTER = Duration.ofMinutes(2);
+
+  private final String cluster;
+  private final StreamSettings settings;
+  private final Supplier<Set<NamedReader>> remembered;
+  private final Lookup lookup;
+  private final SuperStreams superStreams;
+  private final StreamConnections connections;
+  private final Inlet inlet;
+  private final Clock clock;
+  private final Map<QueueId, QueueSample> streams = new ConcurrentHashMap<>();
+
+  /**
+   * @param remembered readers that were once seen. The broker cannot list those that are offline
+   */
+  public StreamWatch(
+      String cluster,
+      StreamSettings settings,
+      String topicPrefix,
+      Supplier<Set<NamedReader>> remembered,
+      ManagementApi api,
+      Inlet inlet,
+      Clock clock) {
+    this.cluster = cluster;
+    this.settings = settings;
+    this.remembered = remembered;
+    this.inlet = inlet;
+    this.clock = clock;
+    lookup = new Lookup(api);
+    superStreams = new SuperStreams(api);
+    connections = new StreamConnections(settings.endpoint(), topicPrefix);
+  }
+
+  /** An inlet that learns of the streams from the samples that pass through it. */
+  public Inlet learningFrom(Inlet next) {
+    return message -> {
+      if (message instanceof QueueSample sample && sample.queueType() == QueueType.STREAM) {
+        streams.put(sample.queueId(), sample);
+      } else if (message instanceof QueueDeleted deleted) {
+        streams.remove(deleted.queueId());
+      }
+      return next.send(message);
+    };
+  }
+
+  /** Rounds never overlap, and a slow one earns the broker as long a rest. */
+  public void run(Lifetime lifetime) {
+    StatusLog status = new StatusLog("Streams of cluster '%s'".formatted(cluster));
+    try (connections) {
+      while (!lifetime.isOver()) {
+        long began = System.nanoTime();
+        Optional<String> problem = round();
+        if (!lifetime.isOver()) {
+          problem.ifPresentOrElse(status::failing, status::working);
+        }
+        Duration took = Duration.ofNanos(System.nanoTime() - began);
+        lifetime.pause(Comparators.max(took, Tick.INTERVAL.minus(took)));
+      }
+    } catch (InterruptedException closed) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  /** Returns the first thing that went wrong. One stream's trouble does not stop the others. */
+  private Optional<String> round() throws InterruptedException {
+    streams.values().removeIf(old -> old.time().plus(FORGOTTEN_AFTER).isBefore(clock.instant()));
+    if (streams.isEmpty()) {
+      connections.close();
+      return Optional.empty();
+    }
+    connections.newRound();
+    List<String> problems = new ArrayList<>();
+    Shipment shipment = new Shipment(inlet);
+    try {
+      Subscriptions subscriptions = subscriptions();
+      Set<NamedReader> named = new HashSet<>(settings.readers());
+      named.addAll(remembered.get());
+      for (QueueSample stream : new TreeMap<>(streams).values()) {
+        try {
+          lags(stream, named, subscriptions).forEach(shipment::add);
+        } catch (Trouble e) {
+          problems.add(Trouble.describe(e));
+        }
+      }
+    } catch (IOException | RuntimeException e) {
+      connections.close();
+      problems.add(Trouble.describe(e));
+    }
+    shipment.awaitTaken();
+    return shipment.hasFailed() ? Optional.of(Trouble.KAFKA_AWAY) : problems.stream().findFirst();
+  }
+
+  private Subscriptions subscriptions() throws IOException {
+    try {
+      return Subscriptions.of(cluster, lookup.list("/api/stream/consumers"));
+    } catch (Refusal pluginOrStatisticsOff) {
+      return Subscriptions.UNKNOWN;
+    }
+  }
+
+  private List<StreamLag> lags(QueueSample sample, Set<NamedReader> named, Subscriptions connected)
+      throws IOException, InterruptedException {
+    QueueId stream = sample.queueId();
+    String superStream = superStreams.of(stream).orElse(null);
+    List<String> readers =
+        Stream.concat(
+                connected.names(stream),
+                named.stream()
+                    .filter(reader -> reader.reads(stream, superStream))
+                    .map(NamedReader::name))
+            .filter(settings::follows)
+            .distinct()
+            .toList();
+    if (readers.isEmpty() || sample.unavailable() != null) {
+      return List.of();
+    }
+    Optional<Chunk> last = sample.ready() == 0 ? Optional.empty() : connections.lastChunk(stream);
+    List<StreamLag> lags = new ArrayList<>();
+    for (String reader : readers) {
+      OptionalLong lag = sample.ready() == 0 ? OptionalLong.of(0) : OptionalLong.empty();
+      if (last.isPresent()) {
+        OptionalLong stored = connections.to(stream.vhost()).storedOffset(stream.queue(), reader);
+        lag = Lag.of(last.get(), sample.ready(), stored, connected.sent(stream, reader));
+      }
+      if (lag.isPresent()) {
+        lags.add(
+            new StreamLag(
+                clock.instant(),
+                cluster,
+                stream.vhost(),
+                stream.queue(),
+                reader,
+                lag.getAsLong(),
+                last.map(Chunk::end).orElse(null),
+                connected.count(stream, reader),
+                superStream));
+      }
+    }
+    return lags;
+  }
+}

@@ -1,0 +1,64 @@
+package io.warrener.ingest.tap;
+
+import com.rabbitmq.client.Channel;
+import io.warrener.ingest.link.Trouble;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** Consumes our queue. A body or a header is let go as soon as its message arrives. */
+final class Copies {
+  /** The most that is counted in one batch. */
+  private static final int PREFETCH = 2000;
+
+  /** How long a batch is gathered for: each costs Kafka a record for each queue and reason. */
+  private static final Duration LINGER = Duration.ofSeconds(1);
+
+  record Copy(long tag, int bytes, @Nullable Death death) {}
+
+  private final Channel channel;
+  private final BlockingQueue<Copy> arrivals = new LinkedBlockingQueue<>();
+  private volatile boolean cancelled;
+
+  Copies(Channel channel, String queue) throws IOException {
+    this.channel = channel;
+    channel.basicQos(PREFETCH);
+    channel.basicConsume(
+        queue,
+        (tag, message) ->
+            arrivals.add(
+                new Copy(
+                    message.getEnvelope().getDeliveryTag(),
+                    message.getBody().length,
+                    Death.of(message).orElse(null))),
+        tag -> cancelled = true);
+  }
+
+  /** May be empty. */
+  List<Copy> nextBatch() throws IOException, InterruptedException {
+    List<Copy> batch = new ArrayList<>();
+    long deadline = System.nanoTime() + LINGER.toNanos();
+    while (batch.size() < PREFETCH) {
+      Copy copy = arrivals.poll(deadline - System.nanoTime(), TimeUnit.NANOSECONDS);
+      if (copy == null) {
+        break;
+      }
+      batch.add(copy);
+    }
+    if (!channel.isOpen()) {
+      throw new IOException(channel.getCloseReason());
+    } else if (cancelled) {
+      throw new Trouble("its queue was deleted; declaring it again");
+    }
+    return batch;
+  }
+
+  void acknowledge(List<Copy> batch) throws IOException {
+    channel.basicAck(batch.get(batch.size() - 1).tag(), true);
+  }
+}

@@ -1,0 +1,110 @@
+package io.warrener.ingest.tap;
+
+import io.warrener.ingest.Cluster;
+import io.warrener.ingest.Inlet;
+import io.warrener.ingest.link.Link;
+import io.warrener.ingest.loop.Lifetime;
+import io.warrener.model.BindingEvent;
+import io.warrener.model.ExchangeEvent;
+import io.warrener.model.Message;
+import io.warrener.model.PolicyEvent;
+import io.warrener.model.QueueCreated;
+import io.warrener.model.QueueEvent;
+import io.warrener.model.QueueSample;
+import io.warrener.model.QueueType;
+import java.time.Clock;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+
+/**
+ * Taps each vhost in which samples show a dead-letter exchange, and says on those samples whether
+ * their queue is tapped. It learns all it needs from the records that pass through {@link
+ * #marking}.
+ */
+public final class DeadLetterTap {
+  private final Cluster cluster;
+  private final TapQueue own;
+  private final Link link;
+  private final Inlet inlet;
+  private final Clock clock;
+  private final Lifetime lifetime;
+  private final Map<String, Running> taps = new ConcurrentHashMap<>();
+
+  private record Running(VhostTap tap, Thread thread) {}
+
+  public DeadLetterTap(
+      Cluster cluster, String topicPrefix, Link link, Inlet inlet, Clock clock, Lifetime lifetime) {
+    this.cluster = cluster;
+    this.own = TapQueue.of(topicPrefix);
+    this.link = link;
+    this.inlet = inlet;
+    this.clock = clock;
+    this.lifetime = lifetime;
+  }
+
+  /** The inlet for the cluster's samples and events. */
+  public Inlet marking() {
+    return message -> {
+      if (message instanceof QueueEvent event && TapQueue.isOne(event.queue())) {
+        return CompletableFuture.completedFuture(null);
+      }
+      if (message instanceof QueueSample sample && sample.deadLetterExchange() != null) {
+        return inlet.send(sample.withTapped(isTapped(sample)));
+      }
+      if (message instanceof BindingEvent binding && TapQueue.isOne(binding.destination())) {
+        return CompletableFuture.completedFuture(null);
+      }
+      notice(message);
+      return inlet.send(message);
+    };
+  }
+
+  /** They end with the watch's lifetime. */
+  public List<Thread> threads() {
+    return taps.values().stream().map(Running::thread).toList();
+  }
+
+  private boolean isTapped(QueueSample sample) {
+    TapSettings settings = cluster.tap();
+    return settings != null
+        && settings.covers(sample.vhost())
+        && taps.computeIfAbsent(sample.vhost(), this::start).tap().covers(sample);
+  }
+
+  private void notice(Message message) {
+    if (message instanceof BindingEvent event) {
+      in(event.vhost(), tap -> tap.exchangeChanged(event.source()));
+    } else if (message instanceof ExchangeEvent event) {
+      in(event.vhost(), tap -> tap.exchangeChanged(event.exchange()));
+    } else if (message instanceof PolicyEvent event) {
+      in(event.vhost(), VhostTap::outdate);
+    } else if (message instanceof QueueCreated event && event.queueType() == QueueType.QUORUM) {
+      // It may dead-letter at least once, through an exchange that we must then leave.
+      in(event.vhost(), VhostTap::outdate);
+    }
+  }
+
+  private void in(String vhost, Consumer<VhostTap> action) {
+    Running running = taps.get(vhost);
+    if (running != null) {
+      action.accept(running.tap());
+    }
+  }
+
+  private Running start(String vhost) {
+    VhostTap tap = new VhostTap(cluster, vhost, own, link, inlet, clock);
+    Thread thread =
+        new Thread(
+            () -> {
+              tap.run(lifetime);
+              taps.remove(vhost);
+            },
+            "tap-" + cluster.name());
+    thread.setDaemon(true);
+    thread.start();
+    return new Running(tap, thread);
+  }
+}

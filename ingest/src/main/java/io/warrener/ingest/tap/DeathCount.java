@@ -1,0 +1,57 @@
+package io.warrener.ingest.tap;
+
+import com.google.common.cache.CacheBuilder;
+import io.warrener.model.DeadLetter;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** Counts new deaths by queue and reason, and passes over messages that were only republished. */
+final class DeathCount {
+  /** A consumer that republishes does so soon after the death. This many take about 2 MB. */
+  private static final int REMEMBERED = 20_000;
+
+  private record Cause(String queue, String reason) {}
+
+  private final Map<Cause, Long> counts = new LinkedHashMap<>();
+  private final Set<Long> seen =
+      Collections.newSetFromMap(
+          CacheBuilder.newBuilder()
+              .concurrencyLevel(1)
+              .maximumSize(REMEMBERED)
+              .<Long, Boolean>build()
+              .asMap());
+
+  /** {@code source} is null unless the queue that the death names is tapped. */
+  void add(Death death, Layout.@Nullable Source source) {
+    if (source != null
+        && death.cameFrom(source)
+        && (death.fingerprint() == null || seen.add(death.fingerprint()))) {
+      counts.merge(new Cause(source.queue(), death.reason()), 1L, Long::sum);
+    }
+  }
+
+  /** What was counted since the last call. */
+  List<DeadLetter> take(Instant time, String cluster, String vhost) {
+    List<DeadLetter> events = new ArrayList<>();
+    counts.forEach(
+        (cause, count) ->
+            events.add(
+                new DeadLetter(
+                    time,
+                    cluster,
+                    UUID.randomUUID().toString(),
+                    vhost,
+                    cause.queue(),
+                    cause.reason(),
+                    count)));
+    counts.clear();
+    return events;
+  }
+}

@@ -1,0 +1,47 @@
+package io.warrener.ingest.tap;
+
+import com.google.common.collect.Sets;
+import com.rabbitmq.client.Channel;
+import com.rabbitmq.client.Connection;
+import com.rabbitmq.client.ShutdownSignalException;
+import java.io.IOException;
+import java.util.Set;
+import java.util.TreeSet;
+
+/** Makes our bindings those of a plan. */
+final class Listenings {
+  private Listenings() {}
+
+  /**
+   * Unbinds first, since a binding that outlives the user's is the one that can do harm.
+   *
+   * @return the exchanges that the broker would not let us bind to
+   */
+  static Set<String> change(
+      Connection connection, String ours, Set<Listening> present, Set<Listening> wanted)
+      throws IOException {
+    Set<String> refused = new TreeSet<>();
+    if (present.equals(wanted)) {
+      return refused;
+    }
+    Channel channel = connection.createChannel();
+    for (Listening old : Sets.difference(present, wanted)) {
+      channel.exchangeUnbind(ours, old.exchange(), old.routingKey(), old.arguments());
+    }
+    for (Listening binding : Sets.difference(wanted, present)) {
+      try {
+        if (!refused.contains(binding.exchange())) {
+          channel.exchangeBind(ours, binding.exchange(), binding.routingKey(), binding.arguments());
+        }
+      } catch (IOException e) {
+        if (!(e.getCause() instanceof ShutdownSignalException signal) || signal.isHardError()) {
+          throw e;
+        }
+        refused.add(binding.exchange());
+        channel = connection.createChannel();
+      }
+    }
+    channel.abort();
+    return refused;
+  }
+}
