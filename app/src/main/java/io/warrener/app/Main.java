@@ -1,6 +1,7 @@
 package io.warrener.app;
 
 import io.warrener.app.demo.DemoCommand;
+import io.warrener.app.doctor.DoctorCommand;
 import io.warrener.app.notify.NotifyTestCommand;
 import io.warrener.app.replay.ReplayCommand;
 import io.warrener.app.run.RunCommand;
@@ -45,6 +46,7 @@ public final class Main {
         .addSubcommand(new DemoCommand())
         .addSubcommand(new RunCommand())
         .addSubcommand(new SimulateCommand())
+        .addSubcommand(new DoctorCommand())
         .addSubcommand(new ReplayCommand(in, out))
         .addSubcommand(new TailCommand(out))
         .addSubcommand(new NotifyTestCommand())

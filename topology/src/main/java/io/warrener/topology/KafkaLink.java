@@ -173,7 +173,7 @@ public final class KafkaLink {
     }
   }
 
-  private static String explain(Exception failure, Map<String, String> properties) {
+  static String explain(Exception failure, Map<String, String> properties) {
     Throwable root = Throwables.getRootCause(failure);
     if (root instanceof TimeoutException) {
       return "it did not answer. Check that it runs (the embedded one does only while Warrener does), and kafka.bootstrapServers and security.protocol.";

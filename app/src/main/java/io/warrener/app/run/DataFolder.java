@@ -10,7 +10,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 
 /** The folder where an instance keeps its files, locked against a second one. */
-final class DataFolder implements AutoCloseable {
+public final class DataFolder implements AutoCloseable {
 
   private final Path root;
   private final FileChannel lock;
@@ -39,6 +39,17 @@ final class DataFolder implements AutoCloseable {
           "cannot use the data folder %s: %s. Set dataDir to one that can be written"
               .formatted(root, IoFaults.reason(e)),
           e);
+    }
+  }
+
+  /** Whether a Warrener runs on it now. Creates nothing. */
+  public static boolean isInUse(Path root) {
+    try (FileChannel lock = FileChannel.open(root.resolve("lock"), StandardOpenOption.READ)) {
+      return lock.tryLock(0, Long.MAX_VALUE, true) == null;
+    } catch (OverlappingFileLockException heldInThisProcess) {
+      return true;
+    } catch (IOException neverUsed) {
+      return false;
     }
   }
 

@@ -1,0 +1,59 @@
+package io.warrener.app.doctor;
+
+import io.warrener.ingest.doctor.Check;
+import io.warrener.ingest.doctor.Probe;
+import io.warrener.ingest.link.Trouble;
+import io.warrener.processors.words.Words;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.TimeUnit;
+
+/** Runs probes side by side, and gives up on those that hang. */
+final class Rounds {
+  private record Running(Probe probe, Thread thread, List<Check> checks) {}
+
+  private Rounds() {}
+
+  /** The checks are in the order of the probes, however long each took. */
+  static List<Check> run(List<Probe> probes, Duration limit) throws InterruptedException {
+    long deadline = System.nanoTime() + limit.toNanos();
+    List<Check> checks = new ArrayList<>();
+    for (Running running : probes.stream().map(Rounds::start).toList()) {
+      TimeUnit.NANOSECONDS.timedJoin(running.thread(), deadline - System.nanoTime());
+      boolean hangs = running.thread().isAlive();
+      checks.addAll(running.checks());
+      if (hangs) {
+        checks.add(
+            Check.fault(
+                running.probe().subject(),
+                "no answer within " + Words.duration(limit),
+                "check the address, firewalls and that the server runs; if it is only slow, raise --timeout"));
+      }
+    }
+    return checks;
+  }
+
+  private static Running start(Probe probe) {
+    List<Check> checks = new CopyOnWriteArrayList<>();
+    Thread thread =
+        new Thread(
+            () -> {
+              try {
+                probe.body().run(checks::add);
+              } catch (InterruptedException | RuntimeException e) {
+                checks.add(
+                    Check.fault(
+                        probe.subject(),
+                        "the check broke off: " + Trouble.describe(e),
+                        "run it again"));
+              }
+            },
+            "doctor");
+    // One that is stuck in a socket must not keep the command from ending.
+    thread.setDaemon(true);
+    thread.start();
+    return new Running(probe, thread, checks);
+  }
+}

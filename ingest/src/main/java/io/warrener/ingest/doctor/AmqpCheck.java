@@ -1,0 +1,112 @@
+package io.warrener.ingest.doctor;
+
+import com.google.common.net.HostAndPort;
+import com.rabbitmq.client.AuthenticationFailureException;
+import com.rabbitmq.client.Connection;
+import io.warrener.ingest.Cluster;
+import io.warrener.ingest.link.AmqpDialer;
+import io.warrener.ingest.link.Link;
+import io.warrener.ingest.link.Sockets;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.net.Socket;
+import java.net.URI;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Optional;
+
+/** Logs in at one AMQP address. */
+record AmqpCheck(Cluster cluster, URI address, String vhost, String connectionName) {
+  private static final int SNIFF_LIMIT_MILLIS = 2000;
+
+  String subject() {
+    return cluster.name() + ": AMQP at " + address;
+  }
+
+  Check run() {
+    String user = cluster.amqp().user();
+    if (cluster.management().addresses().stream()
+        .anyMatch(other -> Sockets.hostAndPort(other).equals(Sockets.hostAndPort(address)))) {
+      // Either may be the wrong one. Asking first spares the wait for an AMQP greeting.
+      if (speaksHttp()) {
+        return managementPort();
+      }
+    }
+    AmqpDialer dialer =
+        new Link(
+                new Cluster(
+                    cluster.name(), cluster.amqp().at(List.of(address)), cluster.management()))
+            .amqp();
+    try {
+      Connection connection = dialer.dial(vhost, connectionName);
+      Object version = connection.getServerProperties().get("version");
+      connection.abort();
+      return Check.ok(subject(), "logged in to RabbitMQ %s as '%s'".formatted(version, user));
+    } catch (IOException e) {
+      if (Unreachable.has(e, AuthenticationFailureException.class)) {
+        return wrongPassword(subject(), user);
+      }
+      String cause = dialer.explain(e, (code, text) -> text);
+      if (cause.startsWith("NOT_ALLOWED")) {
+        return cause.endsWith("not found")
+            ? Check.fault(
+                subject(),
+                "there is no vhost '%s'".formatted(vhost),
+                "rabbitmqctl list_vhosts  # then correct the path of the AMQP address")
+            : Check.ok(subject(), "the password of '%s' is accepted".formatted(user));
+      }
+      Optional<Check> network = Unreachable.explain(subject(), address, e);
+      if (network.isPresent() && !Sockets.isSecure(address)) {
+        return network.get();
+      }
+      return speaksHttp()
+          ? managementPort()
+          : network.orElseGet(
+              () ->
+                  Check.fault(
+                      subject(),
+                      cause,
+                      Unreachable.LISTENERS
+                          + "  # on the broker; use the port of amqp, or of amqp/ssl with amqps://"));
+    }
+  }
+
+  static Check wrongPassword(String subject, String user) {
+    return Check.fault(
+        subject,
+        "the password of '%s' is wrong, or there is no such user%s"
+            .formatted(
+                user,
+                user.equals("guest") ? " (guest may log in only from the broker's own host)" : ""),
+        Shell.command("rabbitmqctl", "change_password", "--", user)
+            + "  # or correct the password in the configuration");
+  }
+
+  private Check managementPort() {
+    return Check.fault(
+        subject(),
+        "this is an HTTP port, such as the management port, and not the AMQP port",
+        Unreachable.LISTENERS
+            + "  # put the port of amqp in the address: usually 5672, or 5671 with TLS");
+  }
+
+  /** Asks with no login, so that no secret goes to whatever is there. */
+  private boolean speaksHttp() {
+    HostAndPort node = Sockets.hostAndPort(address);
+    try (Socket plain = new Socket()) {
+      plain.connect(new InetSocketAddress(node.getHost(), node.getPort()), SNIFF_LIMIT_MILLIS);
+      plain.setSoTimeout(SNIFF_LIMIT_MILLIS);
+      Socket socket =
+          Sockets.isSecure(address)
+              ? Sockets.tls(cluster.amqp())
+                  .getSocketFactory()
+                  .createSocket(plain, node.getHost(), node.getPort(), true)
+              : plain;
+      socket.getOutputStream().write("HEAD / HTTP/1.0\r\n\r\n".getBytes(StandardCharsets.US_ASCII));
+      return new String(socket.getInputStream().readNBytes(5), StandardCharsets.US_ASCII)
+          .equals("HTTP/");
+    } catch (IOException notHttp) {
+      return false;
+    }
+  }
+}

@@ -1,0 +1,126 @@
+package io.warrener.ingest.doctor;
+
+import com.rabbitmq.client.Connection;
+import io.warrener.ingest.Cluster;
+import io.warrener.ingest.events.EventBuffer;
+import io.warrener.ingest.link.Link;
+import io.warrener.ingest.streams.StreamSettings;
+import io.warrener.ingest.tap.TapQueue;
+import io.warrener.ingest.tap.TapSettings;
+import io.warrener.model.QueueId;
+import java.io.IOException;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+
+/** Whether each feature that is switched on has its plugins and permissions, vhost by vhost. */
+final class FeatureChecks {
+
+  private final Cluster cluster;
+  private final String topicPrefix;
+  private final QueueId eventQueue;
+  private final Link link;
+  private final PluginChecks plugins;
+  private final Consumer<Check> report;
+  private final Map<String, Permissions> needs = new TreeMap<>();
+
+  FeatureChecks(Cluster cluster, String topicPrefix, Consumer<Check> report) {
+    this.cluster = cluster;
+    this.topicPrefix = topicPrefix;
+    this.report = report;
+    eventQueue = EventBuffer.of(cluster, topicPrefix).id();
+    link = new Link(cluster);
+    plugins = new PluginChecks(cluster, report);
+  }
+
+  /** A service that cannot be reached is passed over: the check of its address says why. */
+  void run(Consumer<Inventory> found) {
+    in(eventQueue.vhost()).own(eventQueue.queue());
+    in(eventQueue.vhost()).read(PluginChecks.EVENT_EXCHANGE);
+    Optional<Inventory> inventory = inventory();
+    inventory.ifPresent(found);
+    inventory.ifPresent(this::gatherNeeds);
+    inventory.ifPresent(unused -> plugins.prometheus(link.management()));
+    needs.forEach(this::permissions);
+    StreamSettings streams = cluster.streams();
+    if (streams != null && inventory.isPresent()) {
+      new StreamChecks(cluster, streams, inventory.get(), report)
+          .run(
+              link.management(),
+              topicPrefix,
+              vhost -> in(vhost).command(streams.endpoint().user(), vhost));
+    }
+  }
+
+  private Optional<Inventory> inventory() {
+    try {
+      Inventory inventory = Inventory.read(cluster, link.management());
+      report.accept(
+          Check.ok(
+              cluster.name() + ": queues",
+              "%s are listed, in %s vhost(s)"
+                  .formatted(inventory.queues().size(), inventory.vhosts().size())));
+      return Optional.of(inventory);
+    } catch (IOException e) {
+      return Optional.empty();
+    }
+  }
+
+  private void gatherNeeds(Inventory inventory) {
+    inventory.vhosts().stream().filter(cluster.coverage().queues()::admitsSomeIn).forEach(this::in);
+    inventory.streams().keySet().stream()
+        .filter(cluster.coverage().queues()::admits)
+        .forEach(stream -> in(stream.vhost()).readStream(stream.queue()));
+    TapSettings tap = cluster.tap();
+    if (tap != null) {
+      new TapChecks(cluster, link.management(), TapQueue.of(topicPrefix), this::in, report)
+          .run(tap, inventory);
+    }
+  }
+
+  private void permissions(String vhost, Permissions needed) {
+    String subject = "%s: permissions in vhost '%s'".formatted(cluster.name(), vhost);
+    String user = cluster.amqp().user();
+    Connection connection = null;
+    try {
+      connection = link.amqp().dial(vhost, ClusterChecks.connectionName(topicPrefix));
+      report.accept(
+          needed
+              .firstRefused(connection)
+              .map(
+                  words ->
+                      Check.fault(
+                          subject,
+                          "a permission is missing: " + words,
+                          needed.command(user, vhost)))
+              .orElseGet(() -> Check.ok(subject, "enough")));
+      if (vhost.equals(eventQueue.vhost())) {
+        plugins.events(connection, vhost);
+      }
+    } catch (IOException e) {
+      String words = link.amqp().explain(e, (code, text) -> text);
+      if (words.startsWith("NOT_ALLOWED") && !words.endsWith("not found")) {
+        String command = needed.command(user, vhost);
+        report.accept(
+            needed.isEmpty()
+                ? Check.note(
+                    subject,
+                    "'%s' has no permission there, so its queues are not seen".formatted(user),
+                    command)
+                : Check.fault(
+                    subject,
+                    "a permission is missing: '%s' has none there".formatted(user),
+                    command));
+      }
+    } finally {
+      if (connection != null) {
+        connection.abort();
+      }
+    }
+  }
+
+  private Permissions in(String vhost) {
+    return needs.computeIfAbsent(vhost, unused -> new Permissions());
+  }
+}

@@ -1,0 +1,67 @@
+package io.warrener.ingest.doctor;
+
+import io.warrener.ingest.Cluster;
+import io.warrener.ingest.link.Lookup;
+import io.warrener.ingest.link.ManagementApi;
+import io.warrener.ingest.replies.Fields;
+import io.warrener.ingest.replies.QueueTypes;
+import io.warrener.ingest.streams.SuperStreams;
+import io.warrener.model.QueueId;
+import io.warrener.model.QueueType;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+
+/**
+ * What a cluster has, as far as the user can see it.
+ *
+ * @param queues whether or not the configuration lets them be watched
+ * @param streams those among them that are streams, each with its super stream if it has one
+ * @param deadLettering the vhosts in which a queue may have a dead-letter exchange
+ */
+public record Inventory(
+    Set<String> vhosts,
+    List<String> nodes,
+    Set<QueueId> queues,
+    Map<QueueId, Optional<String>> streams,
+    Set<String> deadLettering) {
+
+  static Inventory read(Cluster cluster, ManagementApi api) throws IOException {
+    Lookup lookup = new Lookup(api);
+    SuperStreams superStreams = new SuperStreams(api);
+    Set<QueueId> queues = new TreeSet<>();
+    Map<QueueId, Optional<String>> streams = new TreeMap<>();
+    Set<String> deadLettering = new TreeSet<>();
+    for (Fields queue :
+        lookup.list(
+            "/api/queues?disable_stats=true",
+            "vhost",
+            "name",
+            "type",
+            "policy",
+            "arguments.x-dead-letter-exchange")) {
+      QueueId id = new QueueId(cluster.name(), queue.required("vhost"), queue.required("name"));
+      queues.add(id);
+      if (cluster.streams() != null && QueueTypes.named(queue.text("type")) == QueueType.STREAM) {
+        streams.put(id, superStreams.of(id));
+      } else if (queue.text("policy") != null
+          || queue.in("arguments").text("x-dead-letter-exchange") != null) {
+        deadLettering.add(id.vhost());
+      }
+    }
+    return new Inventory(
+        new TreeSet<>(names(lookup, "/api/vhosts")),
+        names(lookup, "/api/nodes"),
+        queues,
+        streams,
+        deadLettering);
+  }
+
+  private static List<String> names(Lookup lookup, String route) throws IOException {
+    return lookup.list(route, "name").stream().map(object -> object.required("name")).toList();
+  }
+}

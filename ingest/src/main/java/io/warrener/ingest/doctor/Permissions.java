@@ -1,0 +1,87 @@
+package io.warrener.ingest.doctor;
+
+import com.google.re2j.Pattern;
+import com.rabbitmq.client.AMQP;
+import com.rabbitmq.client.Connection;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.UUID;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The least that the user must be allowed in one vhost, gathered feature by feature. */
+final class Permissions {
+  private final Set<String> own = new TreeSet<>();
+  private final Set<String> written = new TreeSet<>();
+  private final Set<String> read = new TreeSet<>();
+  private final Set<String> streams = new TreeSet<>();
+
+  /** Something that we declare, bind and consume. */
+  void own(String name) {
+    own.add(name);
+    written.add(name);
+    read.add(name);
+  }
+
+  void write(String exchange) {
+    written.add(exchange);
+  }
+
+  void read(String exchange) {
+    read.add(exchange);
+  }
+
+  void readStream(String stream) {
+    streams.add(stream);
+  }
+
+  boolean isEmpty() {
+    return own.isEmpty() && streams.isEmpty();
+  }
+
+  /** It has all of them, since the command replaces what the user was allowed there before. */
+  String command(String user, String vhost) {
+    return Shell.command(
+        "rabbitmqctl",
+        "set_permissions",
+        "-p",
+        vhost,
+        "--",
+        user,
+        pattern(own.stream()),
+        pattern(written.stream()),
+        pattern(Stream.concat(read.stream(), streams.stream())));
+  }
+
+  /**
+   * The broker's words for the first that it refuses over AMQP. Only an administrator may list
+   * permissions, but the broker checks them before it looks at a request, so each is tried with a
+   * request that can have no effect.
+   */
+  Optional<String> firstRefused(Connection connection) throws IOException {
+    List<Request> requests = new ArrayList<>();
+    String unbound = UUID.randomUUID().toString();
+    for (String queue : own) {
+      requests.add(c -> c.queueDeclare(queue, false, true, true, Map.of("x-expires", "invalid")));
+      written.forEach(name -> requests.add(c -> c.queueUnbind(name, queue, unbound)));
+      read.forEach(name -> requests.add(c -> c.queueUnbind(queue, name, unbound)));
+    }
+    for (Request request : requests) {
+      Optional<AMQP.Channel.Close> refusal = request.refusal(connection);
+      if (refusal.isPresent() && refusal.get().getReplyCode() == AMQP.ACCESS_REFUSED) {
+        return Optional.of(refusal.get().getReplyText());
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static String pattern(Stream<String> names) {
+    String any = names.distinct().map(Pattern::quote).collect(Collectors.joining("|"));
+    return any.isEmpty() ? "^$" : "^(" + any + ")$";
+  }
+}

@@ -1,0 +1,29 @@
+package io.warrener.ingest.doctor;
+
+import com.rabbitmq.client.AMQP;
+import com.rabbitmq.client.Channel;
+import com.rabbitmq.client.Connection;
+import com.rabbitmq.client.ShutdownSignalException;
+import java.io.IOException;
+import java.util.Optional;
+
+/** Something asked over AMQP, for the sake of the answer. */
+interface Request {
+  void ask(Channel channel) throws IOException;
+
+  /** On a channel of its own, since a refusal closes it. */
+  default Optional<AMQP.Channel.Close> refusal(Connection connection) throws IOException {
+    Channel channel = connection.createChannel();
+    try {
+      ask(channel);
+      channel.abort();
+      return Optional.empty();
+    } catch (IOException e) {
+      if (e.getCause() instanceof ShutdownSignalException signal
+          && signal.getReason() instanceof AMQP.Channel.Close close) {
+        return Optional.of(close);
+      }
+      throw e;
+    }
+  }
+}
