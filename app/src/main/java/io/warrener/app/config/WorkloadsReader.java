@@ -112,8 +112,8 @@ final class WorkloadsReader {
     String cluster = workload.get("cluster").orNull(this::cluster);
     String vhost = workload.get("vhost").or("/", Setting::text);
     if (workload.get("stream").isGiven()) {
-      workload.refuseBoth("queues", "stream");
       Section stream = workload.get("stream").section("name", "reader");
+      workload.refuseBoth("queues", "stream");
       return List.of(
           new QueueSelector.Reader(
               cluster, vhost, stream.get("name").text(), stream.get("reader").text()));
