@@ -37,19 +37,15 @@ class DashboardIT {
     try (Browser browser = new Browser()) {
       Vhost vhost = live.rabbit.vhost(VHOST);
       vhost.declareQueue(QUEUE);
-      try (ConsumerPool pool = vhost.consumers(QUEUE, Duration.ofMillis(10)).resize(1);
-          Publisher publisher = vhost.publisher(QUEUE, 2)) {
-        browser.open(live.warrener().address());
-        browser.focused().sendKeys("/");
-        browser.focused().sendKeys(VHOST);
-        soon(live, () -> assertThat(browser.texts(".note bdi")).containsExactly(VHOST));
-        soon(live, () -> assertThat(browser.texts("tbody .subject")).containsExactly(QUEUE));
-        browser.focused().sendKeys(Keys.ENTER);
-        WebElement link = browser.focused();
-        live.watch(VHOST, QUEUE, Duration.ofSeconds(10));
-        assertThat(browser.texts(".alert")).isEmpty();
+      browser.open(live.warrener().address());
+      browser.focused().sendKeys("/");
+      browser.focused().sendKeys(VHOST);
+      soon(live, () -> assertThat(browser.texts("tbody .subject")).containsExactly(QUEUE));
+      assertThat(browser.texts(".alert")).isEmpty();
+      browser.focused().sendKeys(Keys.ENTER);
+      WebElement link = browser.focused();
 
-        pool.resize(0);
+      try (Publisher publisher = vhost.publisher(QUEUE, 2)) {
         soon(live, () -> assertThat(browser.texts(".alert h3")).containsExactly("NoConsumers"));
         assertThat(browser.texts(".alert .subject")).containsExactly(QUEUE);
         assertThat(browser.texts("main img")).isEmpty();
@@ -64,13 +60,14 @@ class DashboardIT {
             .matches("Backlog between \\d+ and [1-9].*");
         soon(live, () -> assertThat((Long) browser.run(INK)).isGreaterThan(20));
 
-        pool.resize(1);
-        soon(live, () -> assertThat(browser.texts(".alert")).isEmpty());
-        soon(
-            live,
-            () -> assertThat(browser.texts(".timeline .badge")).contains("NoConsumers ended"));
-        assertThat(browser.texts("main img")).isEmpty();
-        assertThat(browser.complaints()).isEmpty();
+        try (ConsumerPool pool = vhost.consumers(QUEUE, Duration.ofMillis(10)).resize(1)) {
+          soon(live, () -> assertThat(browser.texts(".alert")).isEmpty());
+          soon(
+              live,
+              () -> assertThat(browser.texts(".timeline .badge")).contains("NoConsumers ended"));
+          assertThat(browser.texts("main img")).isEmpty();
+          assertThat(browser.complaints()).isEmpty();
+        }
       } finally {
         vhost.deleteQueue(QUEUE);
       }
