@@ -50,6 +50,9 @@ public final class EventWriter implements AutoCloseable {
     return Map.of(
         ProducerConfig.COMPRESSION_TYPE_CONFIG,
         "zstd",
+        // With more, a batch that is retried makes the broker refuse the next, and log an error.
+        ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION,
+        1,
         ProducerConfig.BATCH_SIZE_CONFIG,
         BATCH_BYTES,
         ProducerConfig.LINGER_MS_CONFIG,

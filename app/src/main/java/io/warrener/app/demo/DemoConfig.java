@@ -29,10 +29,10 @@ final class DemoConfig {
           maxReplicas: 30
       alerts:
         tune:
-          - {for: 5s, resolveAfter: 5s}
+          - {resolveAfter: 5s}
+          - {rule: [ConsumerChurn, DeadLettering], for: 5s}
           - {rule: NoConsumers, for: 10s}
           - {rule: FallingBehind, queue: reports, for: 20s}
-          - {rule: FallingBehind, queue: mail, for: 4m}
       kafka:
         embedded:
           port: ${KAFKA_PORT}

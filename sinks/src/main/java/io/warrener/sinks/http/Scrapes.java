@@ -9,6 +9,8 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 
 /** Answers {@code /metrics}, a few scrapes at a time. */
 final class Scrapes {
@@ -18,6 +20,18 @@ final class Scrapes {
 
   /** Half of Prometheus' default time-out. */
   private static final Duration LONGEST_WAIT = Duration.ofSeconds(5);
+
+  /**
+   * The exporter logs a stack trace, outside our own log, whenever a scraper hangs up. A failure of
+   * ours it also sends as the reply. The field keeps the logger, and so its level, from being
+   * collected.
+   */
+  private static final Logger EXPORTERS_LOG =
+      Logger.getLogger(MetricsHandler.class.getPackageName());
+
+  static {
+    EXPORTERS_LOG.setLevel(Level.OFF);
+  }
 
   private final Semaphore turns = new Semaphore(AT_ONCE, true);
   private final PrometheusRegistry registry = new PrometheusRegistry();
