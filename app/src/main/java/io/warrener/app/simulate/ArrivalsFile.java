@@ -59,7 +59,8 @@ final class ArrivalsFile {
       throw new UsageException(bad.reason());
     }
     String text = ((Line.Text) line).text();
-    if (text.startsWith("#") || text.chars().noneMatch(Character::isLetterOrDigit)) {
+    // The space tells a comment from a spreadsheet's #N/A.
+    if (text.startsWith("# ") || text.chars().noneMatch(Character::isLetterOrDigit)) {
       return;
     }
     if (counts.isEmpty() && isPreamble(text)) {

@@ -67,6 +67,7 @@ class ArrivalsFileTest {
       second;count~0;1.000 | line 2: '1.000' is not a count
       second,count~0,1,200 | line 2: has more cells
       time,count~01/02/2026 10:00,1 | line 2: '01/02/2026 10:00' is not a time
+      0,1~#N/A,1 | line 2: '#N/A' is not a time
       0,1~Total,1 | line 2: 'Total' is not a time
       time,size~0,512 | name its column 'count'
       0,999999999999 | limit of 2,000,000 messages

@@ -59,6 +59,23 @@ class RecommenderGuardTest {
   }
 
   @Test
+  void aWakeThatLeavesLittleOfTheAllowedWaitStartsEnoughAtOnce() {
+    Workload workload =
+        Workload.builder("w")
+            .minReplicas(0)
+            .startupTime(Duration.ofSeconds(40))
+            .idleTime(Duration.ofSeconds(30))
+            .build();
+    Outcome ours =
+        simulation(Shape.BURSTS, new Consumers(2, 0.5, 1, 1, null), workload).underWarrener();
+    // The first batch, in the first ten minutes, meets a service time that nobody knows yet.
+    assertThat(ours.moments())
+        .filteredOn(moment -> moment.second() > 600)
+        .allMatch(moment -> moment.waitSeconds() <= 60)
+        .anyMatch(moment -> moment.waitSeconds() > 40);
+  }
+
+  @Test
   void replicasThatDoSeveralMessagesAtOnceAreCountedAsSuch() {
     Workload workload = Workload.builder("w").consumersPerReplica(2).concurrency(2).build();
     Outcome ours =

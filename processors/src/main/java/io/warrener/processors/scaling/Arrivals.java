@@ -33,6 +33,9 @@ record Arrivals(double rate, double growth, double lately) {
    */
   private static final double LULL_LASTS = 5;
 
+  /** A rate this many times the mean is a sudden burst, and not a swing of steady traffic. */
+  private static final double SUDDEN = 3;
+
   /** How many messages "the last few" are: enough to know a rate within a ninth. */
   private static final double FEW_MESSAGES = 80;
 
@@ -60,7 +63,12 @@ record Arrivals(double rate, double growth, double lately) {
       high = Math.min(high, rate(window) + doubt);
       if (low > high) {
         double lasts = (agreed > mean ? BURST_LASTS : LULL_LASTS) * length;
-        double trust = Math.min(1, lasts / timing.horizon());
+        // Where a second rise would come too late, a sudden burst is taken at its word.
+        double needed =
+            agreed > SUDDEN * mean
+                ? Math.min(timing.horizon(), Math.max(Timing.SAMPLE, 2 * timing.spare()))
+                : timing.horizon();
+        double trust = Math.min(1, lasts / needed);
         double growth = agreed > mean ? growth(history, length, gustiness, timing) : 0;
         return new Arrivals(mean + trust * (agreed - mean), growth, lately);
       }

@@ -50,6 +50,9 @@ public record Course(
 
   /** The replicas to count on: those that run, and those asked for that may still be starting. */
   int capacity(int running, Timing timing, Instant now) {
+    if (running == 0 && timing.spare() <= 0) {
+      return 0; // The first ones will be up only just in time, and can get nothing done before.
+    }
     return isStarting(timing, now) ? Math.max(running, replicas) : running;
   }
 

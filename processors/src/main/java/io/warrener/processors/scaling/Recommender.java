@@ -22,7 +22,8 @@ public final class Recommender {
     Course course = memory == null ? Course.startingAt(running, now) : memory.course();
     CeilingWatch watch = memory == null ? CeilingWatch.NONE : memory.watch();
     double seconds = watched(memory, now);
-    Instant blockedAt = survey.isBlocked() ? now : memory == null ? null : memory.blockedAt();
+    Instant blockedBefore = memory == null ? null : memory.blockedAt();
+    Instant blockedAt = survey.isBlocked() ? now : blockedBefore;
     // The rates go on showing the lull for a while after it has ended.
     boolean blocked =
         blockedAt != null && Timing.between(blockedAt, now) < workload.timing().horizon();

@@ -138,8 +138,10 @@ record Sizing(Load load, Timing timing, double capacity) {
     if (work <= capacity * within) {
       return work / within;
     }
-    // More are needed, and they are of use only once they are up.
-    double afterStartup = Math.max(seconds - timing.reaction(), soonest);
+    // More are needed, and they are of use only once they are up. From zero that may leave only a
+    // moment, and then all the work is to be begun in that moment.
+    double afterStartup =
+        Math.max(seconds - timing.reaction(), capacity == 0 ? Timing.SAMPLE : soonest);
     return capacity + (work - capacity * within) / (afterStartup + headStart());
   }
 

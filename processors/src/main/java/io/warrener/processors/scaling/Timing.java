@@ -36,6 +36,11 @@ record Timing(double maxWait, double startup, double lag) {
     return SAMPLE + reaction() + maxWait;
   }
 
+  /** What is left of the allowed wait once a burst is noticed and new replicas are up. */
+  double spare() {
+    return maxWait - 2 * SAMPLE - reaction();
+  }
+
   /** How long a fleet is kept on weak evidence. */
   double patience() {
     return Math.min(LONGEST_PATIENCE, 4 * horizon());
@@ -47,7 +52,7 @@ record Timing(double maxWait, double startup, double lag) {
 
   /** Where waking takes longer than a message may wait, each return from zero makes some late. */
   Duration defaultIdleTime() {
-    return duration(2 * SAMPLE + reaction() < maxWait ? 2 * lag : patience());
+    return duration(spare() > 0 ? 2 * lag : patience());
   }
 
   static double seconds(Duration duration) {
