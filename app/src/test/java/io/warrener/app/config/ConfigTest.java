@@ -7,6 +7,7 @@ import io.warrener.ingest.Cluster;
 import io.warrener.ingest.Endpoint;
 import io.warrener.ingest.QueueFilter;
 import io.warrener.model.QueueId;
+import io.warrener.processors.calendar.WeeklyHours;
 import io.warrener.processors.scaling.QueueSelector;
 import io.warrener.processors.scaling.Schedule;
 import io.warrener.processors.scaling.Workload;
@@ -140,10 +141,11 @@ class ConfigTest {
     var late =
         new Schedule(
             "late",
-            EnumSet.complementOf(EnumSet.of(DayOfWeek.TUESDAY, DayOfWeek.THURSDAY)),
-            LocalTime.of(8, 30),
-            LocalTime.MIDNIGHT,
-            ZoneId.of("Asia/Tokyo"),
+            new WeeklyHours(
+                EnumSet.complementOf(EnumSet.of(DayOfWeek.TUESDAY, DayOfWeek.THURSDAY)),
+                LocalTime.of(8, 30),
+                LocalTime.MIDNIGHT,
+                ZoneId.of("Asia/Tokyo")),
             null,
             3);
     assertThat(config.workloads())

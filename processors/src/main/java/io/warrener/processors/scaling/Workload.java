@@ -77,7 +77,7 @@ public record Workload(
 
   public Bounds boundsAt(Instant time) {
     return schedules.stream()
-        .filter(schedule -> schedule.covers(time))
+        .filter(schedule -> schedule.hours().covers(time))
         .findFirst()
         .map(schedule -> schedule.override(minReplicas, maxReplicas))
         .orElseGet(() -> new Bounds(minReplicas, maxReplicas, null));

@@ -3,6 +3,7 @@ package io.warrener.processors.scaling;
 import static io.warrener.processors.scaling.WorkloadStory.aWorkload;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.warrener.processors.calendar.WeeklyHours;
 import java.time.DayOfWeek;
 import java.time.Duration;
 import java.time.LocalTime;
@@ -80,10 +81,11 @@ class SteeringTest {
     var morning =
         new Schedule(
             "morning",
-            Set.of(DayOfWeek.THURSDAY),
-            LocalTime.of(0, 10),
-            LocalTime.of(0, 20),
-            ZoneOffset.UTC,
+            new WeeklyHours(
+                Set.of(DayOfWeek.THURSDAY),
+                LocalTime.of(0, 10),
+                LocalTime.of(0, 20),
+                ZoneOffset.UTC),
             25,
             null);
     var story = aWorkload(w -> w.schedules(List.of(morning))).jobs(jobs -> jobs).minutes(15);
