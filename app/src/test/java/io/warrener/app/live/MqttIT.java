@@ -2,6 +2,7 @@ package io.warrener.app.live;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.rabbitmq.client.MessageProperties;
 import io.warrener.model.Rates;
 import io.warrener.model.Signal;
 import io.warrener.model.Window;
@@ -32,7 +33,10 @@ class MqttIT {
       meter.setManualAcks(true);
       meter.subscribe("readings", 1, (topic, message) -> {});
       // One message over AMQP, so that there is a total of publishes which then stands still.
-      vhost.onChannel(channel -> channel.basicPublish("amq.topic", "readings", null, new byte[1]));
+      // On 4.0 only a persistent one is sent with QoS 1, and so waits for its ack.
+      var persistent = MessageProperties.PERSISTENT_BASIC;
+      vhost.onChannel(
+          channel -> channel.basicPublish("amq.topic", "readings", persistent, new byte[1]));
       live.eventually()
           .until(
               () ->
