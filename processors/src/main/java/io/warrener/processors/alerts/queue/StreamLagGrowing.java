@@ -1,5 +1,6 @@
 package io.warrener.processors.alerts.queue;
 
+import io.warrener.model.Alert;
 import io.warrener.model.Severity;
 import io.warrener.processors.alerts.Finding;
 import io.warrener.processors.alerts.Policy;
@@ -9,6 +10,7 @@ import io.warrener.processors.windows.Readers;
 import io.warrener.processors.windows.Series;
 import io.warrener.processors.words.Words;
 import java.time.Duration;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -36,20 +38,28 @@ final class StreamLagGrowing implements Rule<QueueView> {
   /** A reader has caught up when its lag is down to this share of what it was. */
   private static final double CAUGHT_UP = 0.25;
 
+  /** With no reader reported, the stream port may be down, or the last reader retired for good. */
+  private static final Duration UNREPORTED_LIFETIME = Duration.ofHours(6);
+
   @Override
   public Policy policy() {
     return POLICY;
   }
 
   @Override
+  public Verdict judgeSince(Alert fired, QueueView queue) {
+    Collection<Readers.Reader> readers = queue.readers().reported().values();
+    if (readers.isEmpty() && fired.time().plus(UNREPORTED_LIFETIME).isAfter(queue.now())) {
+      return Verdict.UNKNOWN;
+    }
+    return readers.stream().allMatch(reader -> keepsUp(reader.lag(), queue))
+        ? Verdict.FINE
+        : Verdict.UNKNOWN;
+  }
+
+  @Override
   public Verdict judge(QueueView queue, boolean firing) {
     Map<String, Readers.Reader> readers = queue.readers().reported();
-    if (firing) {
-      // Also with none left: the stream is still sampled, so its readers were removed.
-      return readers.values().stream().allMatch(reader -> keepsUp(reader.lag(), queue))
-          ? Verdict.FINE
-          : Verdict.UNKNOWN;
-    }
     for (Duration horizon : HORIZONS) {
       for (var reader : readers.entrySet()) {
         Series lag = reader.getValue().lag();

@@ -97,11 +97,11 @@ class StreamLagGrowingTest {
   }
 
   @Test
-  void aReaderThatIsRemovedEndsIt() {
+  void lagThatIsNoLongerReportedEndsItOnlyAfterHours() {
     consumers = 0;
     lagFor(10, second -> 20L * second);
 
-    assertThat(stream.minutes(3).alerts())
-        .containsExactly("StreamLagGrowing firing", "StreamLagGrowing resolved");
+    assertThat(stream.minutes(300).alerts()).containsExactly("StreamLagGrowing firing");
+    assertThat(stream.minutes(60).alerts()).endsWith("StreamLagGrowing resolved");
   }
 }
