@@ -12,8 +12,9 @@ import java.util.stream.Stream;
  *
  * @param count how many went wrong
  * @param total how many there were
+ * @param lately the share in the last two minutes of the window
  */
-public record Share(double count, double total, Duration window) {
+public record Share(double count, double total, Duration window, double lately) {
 
   /** Nothing can have gone wrong, so there is no need to look. */
   public static final Optional<Share> NONE = Optional.of(new Share(0, 0, Duration.ZERO));
@@ -24,8 +25,15 @@ public record Share(double count, double total, Duration window) {
   /** Enough messages for a share of a few percent to show. */
   private static final int ENOUGH = 100;
 
+  /** As traffic dwindles the window widens, and would take in an incident that is long over. */
+  private static final Duration LATELY = Duration.ofMinutes(2);
+
   private static final List<Duration> WINDOWS =
       Stream.of(30, 60, 120, 300, 900).map(Duration::ofSeconds).toList();
+
+  public Share(double count, double total, Duration window) {
+    this(count, total, window, total == 0 ? 0 : count / total);
+  }
 
   /**
    * Over the shortest window with enough messages, so busy queues answer fast and slow ones too.
@@ -38,7 +46,15 @@ public record Share(double count, double total, Duration window) {
         break;
       }
     }
-    return share;
+    return share.map(
+        wide ->
+            wide.window.compareTo(LATELY) <= 0
+                ? wide
+                : new Share(
+                    wide.count,
+                    wide.total,
+                    wide.window,
+                    over.apply(LATELY).map(Share::value).orElse(0.0)));
   }
 
   /** Empty when there were no messages, and so nothing to learn from. */
@@ -59,7 +75,8 @@ public record Share(double count, double total, Duration window) {
     Share share = recent.get();
     double expected = (firing ? limit / 2 : limit) * share.total;
     boolean exceeded =
-        share.count > expected + Math.sqrt(expected) && (firing || share.count >= FEWEST);
+        share.count > expected + Math.sqrt(expected)
+            && (firing || (share.count >= FEWEST && share.lately > limit));
     return Verdict.wrongIf(exceeded, view, () -> finding.apply(share));
   }
 

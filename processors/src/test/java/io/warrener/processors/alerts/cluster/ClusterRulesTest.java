@@ -151,4 +151,14 @@ class ClusterRulesTest {
         .contains("ConnectionDrop firing")
         .doesNotContain("ConnectionDrop resolved");
   }
+
+  @Test
+  void anIncidentThatIsOverDoesNotComeBackWhenTrafficStops() {
+    cluster.unroutableRate = 200;
+    cluster.minutes(2).unroutableRate = 0;
+    cluster.minutes(3).publishRate = 0;
+
+    assertThat(cluster.minutes(20).alerts())
+        .containsExactly("UnroutableMessages firing", "UnroutableMessages resolved");
+  }
 }

@@ -114,4 +114,20 @@ class DeadLetteringTest {
     assertThat(queue.rejecting(0.01).minutes(15).alerts())
         .containsExactly("DeadLettering firing", "DeadLettering resolved");
   }
+
+  @Test
+  void anIncidentThatIsOverDoesNotComeBackWhenTrafficStops() {
+    var queue =
+        aHealthyQueue()
+            .withDeadLetterExchange()
+            .minutes(10)
+            .rejecting(0.8)
+            .minutes(2)
+            .rejecting(0)
+            .minutes(3)
+            .publishing(0)
+            .minutes(20);
+
+    assertThat(queue.alerts()).containsExactly("DeadLettering firing", "DeadLettering resolved");
+  }
 }
