@@ -59,7 +59,7 @@ final class ConsumerLoop implements AutoCloseable {
 
   /** Goes to the first record of that long ago. A partition with none since stays where it is. */
   static void rewind(KafkaConsumer<?, ?> consumer, List<TopicPartition> partitions, Duration ago) {
-    long since = Instant.now().minus(ago).toEpochMilli();
+    long since = Math.max(0, Instant.now().minus(ago).toEpochMilli());
     Map<TopicPartition, @Nullable OffsetAndTimestamp> recent =
         consumer.offsetsForTimes(
             partitions.stream()

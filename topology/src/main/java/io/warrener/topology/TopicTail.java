@@ -1,19 +1,15 @@
 package io.warrener.topology;
 
 import java.time.Duration;
-import java.time.Instant;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
-import org.apache.kafka.clients.consumer.OffsetAndTimestamp;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.InterruptException;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Reads one topic, in no group and changing nothing.
@@ -30,7 +26,8 @@ public record TopicTail(String topic, Duration since, boolean follow) {
       List<TopicPartition> partitions = ConsumerLoop.partitions(consumer, topic);
       consumer.assign(partitions);
       Map<TopicPartition, Long> ends = consumer.endOffsets(partitions);
-      seek(consumer, ends);
+      ends.forEach(consumer::seek);
+      ConsumerLoop.rewind(consumer, partitions, since);
       var merge = new TickMerge(partitions.stream().map(TopicPartition::partition).toList(), out);
       Set<TopicPartition> open = new HashSet<>(partitions);
       while (!open.isEmpty()) {
@@ -61,18 +58,5 @@ public record TopicTail(String topic, Duration since, boolean follow) {
     } catch (KafkaException e) {
       throw new KafkaUnusableException("cannot read %s: %s".formatted(topic, e.getMessage()), e);
     }
-  }
-
-  private void seek(KafkaConsumer<?, ?> consumer, Map<TopicPartition, Long> ends) {
-    long from = Math.max(0, Instant.now().minus(since).toEpochMilli());
-    Map<TopicPartition, @Nullable OffsetAndTimestamp> firsts =
-        consumer.offsetsForTimes(
-            ends.keySet().stream()
-                .collect(Collectors.toMap(partition -> partition, partition -> from)));
-    ends.forEach(
-        (partition, end) -> {
-          OffsetAndTimestamp first = firsts.get(partition);
-          consumer.seek(partition, first == null ? end : first.offset());
-        });
   }
 }
