@@ -5,6 +5,7 @@ import static io.warrener.model.Window.ONE_MINUTE;
 import static io.warrener.processors.QueueStory.aHealthyQueue;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.warrener.model.QueueSample;
 import io.warrener.model.QueueSampleBuilder;
 import io.warrener.model.Rates;
 import io.warrener.model.Signal;
@@ -43,6 +44,39 @@ class OtherProtocolsTest {
             .minutes(40);
 
     assertThat(queue.alerts()).containsExactly("FallingBehind firing");
+  }
+
+  @Test
+  void aDepthThatTrailsThePublishTotalIsNoSignOfUncountedConsumers() {
+    // Ten a second, and nothing leaves. The depth is 3 s older than the total, and at last 8 s.
+    long[] published = {0, 50, 100, 150, 200, 250, 300};
+    long[] depth = {0, 20, 70, 120, 170, 220, 220};
+
+    assertThat(ratesOf(published, new long[7], depth).imbalanceRate()).isEqualTo(10);
+  }
+
+  @Test
+  void aDepthThatTrailsTheAckTotalIsNoSignOfUncountedPublishers() {
+    long[] acked = {0, 50, 100, 150, 200, 250, 300};
+    long[] depth = {900, 880, 830, 780, 730, 680, 680};
+
+    assertThat(ratesOf(new long[7], acked, depth).imbalanceRate()).isEqualTo(-10);
+  }
+
+  /** After a sample every 5 s with these figures. */
+  private static Rates ratesOf(long[] published, long[] acked, long[] depth) {
+    var queue = QueueStory.anUnreadQueue("orders");
+    for (int i = 0; i < depth.length; i++) {
+      queue.told(
+          QueueSample.builder(QueueStory.START.plusSeconds(5L * i), queue.id())
+              .consumers(1)
+              .ready(depth[i])
+              .published(published[i])
+              .delivered(acked[i])
+              .acked(acked[i])
+              .build());
+    }
+    return queue.rates(ONE_MINUTE);
   }
 
   @Test

@@ -10,8 +10,14 @@ import java.util.function.Predicate;
  * protocols, or with dead letters, a total can be there and still stand for only a part, or none.
  */
 public final class Uncounted {
-  /** Depth and totals are not read at the same moment, so a little never adds up. */
+  /** Fewer than this prove nothing, however quiet the queue. */
   private static final double TELLING_MESSAGES = 10;
+
+  /**
+   * The broker refreshes depth and totals apart, each every 5 s. At either edge of a half, that
+   * much of the counted traffic may not show in the depth yet.
+   */
+  private static final double SKEW_SECONDS = 10;
 
   /** Two refreshes of the statistics in each half. */
   private static final double SHORTEST_SECONDS = 20;
@@ -27,7 +33,8 @@ public final class Uncounted {
             half ->
                 half.rate(Flow.PUBLISHED).isPresent()
                     && isFarMore(
-                        half.seen(Flow.ACKED) + half.seen(Flow.AUTO_ACKED) + half.backlogChange(),
+                        surelyInDepth(half, half.seen(Flow.ACKED) + half.seen(Flow.AUTO_ACKED))
+                            + half.backlogChange(),
                         half.seen(Flow.PUBLISHED)));
   }
 
@@ -47,7 +54,9 @@ public final class Uncounted {
                         ? sample.acked() == null
                         : half.rate(Flow.DELIVERED).isPresent())
                     && isFarMore(
-                        half.seen(Flow.PUBLISHED) - half.backlogChange() + half.unackedChange(),
+                        surelyInDepth(half, half.seen(Flow.PUBLISHED))
+                            - half.backlogChange()
+                            + half.unackedChange(),
                         half.seen(Flow.DELIVERED)));
   }
 
@@ -73,6 +82,11 @@ public final class Uncounted {
     return millis >= 1000 * SHORTEST_SECONDS
         && test.test(history.last(half))
         && test.test(history.earlier(half, half));
+  }
+
+  /** The part of a count that the depth must have shown within the same half. */
+  private static double surelyInDepth(Tally half, double counted) {
+    return counted * (1 - SKEW_SECONDS / half.seconds());
   }
 
   private static boolean isFarMore(double moved, double counted) {
