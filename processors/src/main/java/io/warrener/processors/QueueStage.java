@@ -4,19 +4,17 @@ import com.google.common.collect.Comparators;
 import io.warrener.model.Event;
 import io.warrener.model.Json;
 import io.warrener.model.QueueEvent;
-import io.warrener.model.QueueId;
 import io.warrener.model.Rejected;
 import io.warrener.model.Tick;
 import io.warrener.processors.alerts.cluster.ClusterView;
 import io.warrener.processors.clusters.Notebook;
-import io.warrener.processors.queues.QueueProcessor;
 import io.warrener.processors.queues.QueueState;
+import io.warrener.processors.queues.Queues;
 import io.warrener.processors.scaling.Demand;
-import io.warrener.processors.state.Step;
-import io.warrener.processors.state.Store;
 import io.warrener.processors.state.Stores;
 import io.warrener.processors.state.Table;
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -28,19 +26,16 @@ import java.util.stream.Stream;
 /** The first stage: one partition of the events in; signals, queue alerts and handovers out. */
 public final class QueueStage {
 
-  private static final Table<QueueId, QueueState> QUEUES =
-      new Table<>("queues", QueueId.class, QueueState.class);
-
   /** The tables that this stage keeps. */
   public static final List<Table<?, ?>> TABLES =
-      Stream.concat(Stream.of(QUEUES, TickClock.TABLE, Repeats.TABLE), Notebook.TABLES.stream())
+      Stream.of(Queues.TABLES, List.of(TickClock.TABLE, Repeats.TABLE), Notebook.TABLES)
+          .<Table<?, ?>>flatMap(List::stream)
           .toList();
 
   private final Settings settings;
   private final int partition;
   private final Outlet outlet;
-  private final QueueProcessor processor;
-  private final Store<QueueId, QueueState> queues;
+  private final Queues queues;
   private final TickClock clock;
   private final Repeats repeats;
   private final Notebook notebook;
@@ -49,8 +44,7 @@ public final class QueueStage {
     this.settings = settings;
     this.partition = partition;
     this.outlet = outlet;
-    processor = new QueueProcessor(settings.workloads(), settings.rules());
-    queues = stores.open(QUEUES);
+    queues = new Queues(settings, stores);
     clock = new TickClock(stores);
     repeats = new Repeats(stores);
     notebook = new Notebook(stores);
@@ -69,8 +63,7 @@ public final class QueueStage {
     } else if (repeats.isFirst(event)) {
       notebook.note(event, clock.now());
       if (event instanceof QueueEvent about) {
-        QueueId id = about.queueId();
-        apply(id, processor.process(queues.get(id), about, clock.now()));
+        queues.accept(about, clock.now()).forEach(outlet::emit);
       }
     }
   }
@@ -79,36 +72,30 @@ public final class QueueStage {
     if (!clock.advance(tick.time())) {
       return;
     }
-    expire(tick.time());
+    // A sample from the future must not hide those of the present.
+    Instant future = tick.time().plus(ClusterView.FRESH);
+    List<QueueState> expired = new ArrayList<>();
     List<Demand> demands = new ArrayList<>();
     Map<String, Instant> sampledAt = new HashMap<>();
-    for (QueueState queue : queues.values()) {
-      demands.addAll(processor.demands(queue));
-      // A sample from the future must not hide those of the present.
-      if (queue.deletedAt() == null
-          && queue.heard().isBefore(tick.time().plus(ClusterView.FRESH))) {
-        sampledAt.merge(queue.latest().cluster(), queue.heard(), Comparators::max);
-      }
-    }
+    queues.forEach(
+        (queue, itsDemands) -> {
+          if (hasExpired(queue)) {
+            expired.add(queue);
+            return;
+          }
+          demands.addAll(itsDemands);
+          if (queue.deletedAt() == null && queue.heard().isBefore(future)) {
+            sampledAt.merge(queue.latest().cluster(), queue.heard(), Comparators::max);
+          }
+        });
+    expired.sort(Comparator.comparing(QueueState::id));
+    expired.forEach(queue -> queues.forget(queue, tick.time()).forEach(outlet::emit));
     Handover.of(tick.time(), partition, demands, notebook.tearOut(sampledAt))
         .forEach(outlet::handOver);
   }
 
-  private void expire(Instant now) {
-    queues.values().stream()
-        .filter(
-            queue ->
-                clock
-                        .watchedSince(queue.heard())
-                        .compareTo(queue.lifetime(!settings.disowns(queue.latest().cluster())))
-                    > 0)
-        .sorted(Comparator.comparing(QueueState::id))
-        .toList()
-        .forEach(queue -> apply(queue.id(), processor.expire(queue, now)));
-  }
-
-  private void apply(QueueId id, Step<QueueState> step) {
-    queues.set(id, step.state());
-    step.outputs().forEach(outlet::emit);
+  private boolean hasExpired(QueueState queue) {
+    Duration lifetime = queue.lifetime(!settings.disowns(queue.latest().cluster()));
+    return clock.watchedSince(queue.heard()).compareTo(lifetime) > 0;
   }
 }

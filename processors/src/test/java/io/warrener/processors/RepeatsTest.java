@@ -4,28 +4,26 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.warrener.model.DeadLetter;
 import io.warrener.model.Event;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class RepeatsTest {
 
-  private final Map<Object, Object> stored = new HashMap<>();
+  private final SharedStores stores = new SharedStores();
 
   @Test
   void aRepeatIsKnownAfterARestart() {
-    assertThat(new Repeats(new SharedStores(stored)).isFirst(event(1))).isTrue();
+    assertThat(new Repeats(stores).isFirst(event(1))).isTrue();
 
-    assertThat(new Repeats(new SharedStores(stored)).isFirst(event(1))).isFalse();
+    assertThat(new Repeats(stores).isFirst(event(1))).isFalse();
   }
 
   @Test
   void onlyTheOldestAreForgotten() {
-    var repeats = new Repeats(new SharedStores(stored));
+    var repeats = new Repeats(stores);
     IntStream.rangeClosed(0, Repeats.CAPACITY).forEach(n -> repeats.isFirst(event(n)));
 
-    assertThat(stored).hasSize(Repeats.CAPACITY);
+    assertThat(stores.entries("seen")).hasSize(Repeats.CAPACITY);
     assertThat(repeats.isFirst(event(1))).isFalse();
     assertThat(repeats.isFirst(event(0))).isTrue();
   }

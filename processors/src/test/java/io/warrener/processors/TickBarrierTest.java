@@ -10,9 +10,7 @@ import io.warrener.processors.scaling.Workload;
 import io.warrener.processors.windows.History;
 import java.time.Instant;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 class TickBarrierTest {
@@ -20,8 +18,8 @@ class TickBarrierTest {
   private static final Instant FIRST = QueueStory.START;
   private static final Instant SECOND = FIRST.plusSeconds(5);
 
-  private final Map<Object, Object> stored = new HashMap<>();
-  private final TickBarrier barrier = new TickBarrier(new SharedStores(stored), 2);
+  private final SharedStores stores = new SharedStores();
+  private final TickBarrier barrier = new TickBarrier(stores, 2);
 
   @Test
   void aPartitionThatRunsAheadWaitsForTheOthers() {
@@ -30,7 +28,7 @@ class TickBarrierTest {
 
     assertThat(arrive(FIRST, 1)).extracting(Handover::tick).containsExactly(FIRST, FIRST);
     assertThat(arrive(SECOND, 1)).extracting(Handover::tick).containsExactly(SECOND, SECOND);
-    assertThat(stored).isEmpty();
+    assertThat(stores.entries("handovers")).isEmpty();
   }
 
   @Test
@@ -39,7 +37,7 @@ class TickBarrierTest {
     arrive(SECOND, 0);
 
     assertThat(arrive(SECOND, 1)).hasSize(2);
-    assertThat(stored).isEmpty();
+    assertThat(stores.entries("handovers")).isEmpty();
   }
 
   @Test

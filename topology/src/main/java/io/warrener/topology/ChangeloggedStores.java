@@ -1,6 +1,6 @@
 package io.warrener.topology;
 
-import io.warrener.processors.state.Store;
+import io.warrener.processors.state.Shelf;
 import io.warrener.processors.state.Stores;
 import io.warrener.processors.state.Table;
 import java.util.HashMap;
@@ -10,11 +10,12 @@ import org.apache.kafka.streams.processor.api.ProcessingContext;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.apache.kafka.streams.state.StoreBuilder;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps a task's state in Kafka Streams stores, and a decoded copy beside them so that nothing is
- * parsed twice. The copy cannot go stale: after an aborted transaction Streams restores the stores
- * and makes a new processor, which opens them again.
+ * Keeps a task's state in Kafka Streams stores. A stage reads them once, and its decoded copy
+ * cannot go stale: after an aborted transaction Streams restores the stores and makes a new
+ * processor, which opens them again.
  */
 record ChangeloggedStores(ProcessingContext context) implements Stores {
 
@@ -27,19 +28,29 @@ record ChangeloggedStores(ProcessingContext context) implements Stores {
   }
 
   @Override
-  public <K, V> Store<K, V> open(Table<K, V> table) {
-    KeyValueStore<byte[], byte[]> stored = context.getStateStore(table.name());
-    Map<K, V> entries = new HashMap<>();
-    try (KeyValueIterator<byte[], byte[]> all = stored.all()) {
-      all.forEachRemaining(
-          entry ->
-              entries.put(
-                  StateCodec.decodeKey(entry.key, table.keyType()),
-                  StateCodec.decode(entry.value, table.valueType())));
+  public <K, V> Shelf<K, V> shelf(Table<K, V> table) {
+    return new Changelogged<>(table, context.getStateStore(table.name()));
+  }
+
+  private record Changelogged<K, V>(Table<K, V> table, KeyValueStore<byte[], byte[]> store)
+      implements Shelf<K, V> {
+
+    @Override
+    public Map<K, V> read() {
+      Map<K, V> entries = new HashMap<>();
+      try (KeyValueIterator<byte[], byte[]> all = store.all()) {
+        all.forEachRemaining(
+            entry ->
+                entries.put(
+                    StateCodec.decodeKey(entry.key, table.keyType()),
+                    StateCodec.decode(entry.value, table.valueType())));
+      }
+      return entries;
     }
-    return new Store<>(
-        entries,
-        (key, value) ->
-            stored.put(StateCodec.encodeKey(key), value == null ? null : StateCodec.encode(value)));
+
+    @Override
+    public void write(K key, @Nullable V value) {
+      store.put(StateCodec.encodeKey(key), value == null ? null : StateCodec.encode(value));
+    }
   }
 }

@@ -21,7 +21,7 @@ import io.warrener.processors.Settings;
 import io.warrener.processors.SummaryStage;
 import io.warrener.processors.scaling.QueueSelector;
 import io.warrener.processors.scaling.Workload;
-import io.warrener.processors.state.Store;
+import io.warrener.processors.state.Shelf;
 import io.warrener.processors.state.Stores;
 import io.warrener.processors.state.Table;
 import java.time.Duration;
@@ -29,6 +29,7 @@ import java.time.Instant;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeSet;
@@ -58,18 +59,24 @@ class StateCodecTest {
     Stores checking =
         new Stores() {
           @Override
-          public <K, V> Store<K, V> open(Table<K, V> table) {
-            return new Store<>(
-                new HashMap<>(),
-                (key, value) -> {
-                  assertThat(StateCodec.decodeKey(StateCodec.encodeKey(key), table.keyType()))
-                      .isEqualTo(key);
-                  if (value != null) {
-                    assertThat(StateCodec.decode(StateCodec.encode(value), table.valueType()))
-                        .isEqualTo(value);
-                    written.add(table.name());
-                  }
-                });
+          public <K, V> Shelf<K, V> shelf(Table<K, V> table) {
+            return new Shelf<>() {
+              @Override
+              public Map<K, V> read() {
+                return new HashMap<>();
+              }
+
+              @Override
+              public void write(K key, V value) {
+                assertThat(StateCodec.decodeKey(StateCodec.encodeKey(key), table.keyType()))
+                    .isEqualTo(key);
+                if (value != null) {
+                  assertThat(StateCodec.decode(StateCodec.encode(value), table.valueType()))
+                      .isEqualTo(value);
+                  written.add(table.name());
+                }
+              }
+            };
           }
         };
     var relay = new Relay();

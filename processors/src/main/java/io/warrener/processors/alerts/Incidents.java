@@ -14,17 +14,18 @@ public record Incidents(List<Incident> open) {
   public static final Incidents NONE = new Incidents(List.of());
 
   public boolean anyFiring() {
-    return open.stream().anyMatch(incident -> incident.fired() != null);
+    return !open.isEmpty() && open.stream().anyMatch(incident -> incident.fired() != null);
   }
 
   /** Whether anything is firing, or has been wrong for some time already. */
   public boolean anyTrouble() {
-    return open.stream()
-        .anyMatch(
-            incident ->
-                incident.fired() != null
-                    ? incident.fired().severity() != Severity.INFO
-                    : !incident.wrongSince().isAfter(incident.judgedAt()));
+    return !open.isEmpty()
+        && open.stream()
+            .anyMatch(
+                incident ->
+                    incident.fired() != null
+                        ? incident.fired().severity() != Severity.INFO
+                        : !incident.wrongSince().isAfter(incident.judgedAt()));
   }
 
   /** When the rule fired, if it is firing. */
@@ -46,7 +47,11 @@ public record Incidents(List<Incident> open) {
         new Incidents(open.stream().filter(old).toList()).endAll(now, why));
   }
 
-  @Nullable Incident of(String rule) {
+  @Nullable Incident of(Rule<?> rule) {
+    return open.isEmpty() ? null : of(rule.name());
+  }
+
+  private @Nullable Incident of(String rule) {
     for (Incident incident : open) {
       if (incident.rule().equals(rule)) {
         return incident;

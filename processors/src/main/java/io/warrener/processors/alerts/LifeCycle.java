@@ -22,29 +22,34 @@ public final class LifeCycle<V extends View> {
   /** After this long without a verdict, nobody knows that things stayed as they were. */
   private static final Duration LONGEST_GAP = Duration.ofSeconds(60);
 
-  private final List<Rule<V>> rules;
-  private final Tunings tunings;
+  private final List<Tunings.Tuned<V>> rules;
 
-  public LifeCycle(List<Rule<V>> rules, Tunings tunings) {
+  LifeCycle(List<Tunings.Tuned<V>> rules) {
     this.rules = rules;
-    this.tunings = tunings;
   }
 
   public Outcome advance(Incidents before, V view) {
     Round round = new Round(view);
-    Subject subject = view.subject();
-    List<Incident> orphans = new ArrayList<>(before.open());
-    for (Rule<V> rule : rules) {
-      Tunings.Tuned<V> tuned = tunings.apply(rule, subject);
-      if (tuned != null) {
-        Incident incident = before.of(rule.name());
-        orphans.remove(incident);
-        round.judge(tuned, incident);
+    for (Tunings.Tuned<V> tuned : rules) {
+      round.judge(tuned, before.of(tuned.rule()));
+    }
+    for (Incident incident : before.open()) {
+      if (rules.stream().noneMatch(tuned -> tuned.rule().name().equals(incident.rule()))) {
+        round.resolve(incident, "The rule was switched off or removed.");
       }
     }
-    orphans.forEach(orphan -> round.resolve(orphan, "The rule was switched off or removed."));
     return new Outcome(
         round.open.isEmpty() ? Incidents.NONE : new Incidents(round.open), round.alerts);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof LifeCycle<?> that && rules.equals(that.rules);
+  }
+
+  @Override
+  public int hashCode() {
+    return rules.hashCode();
   }
 
   /** One pass over the rules. */

@@ -64,20 +64,20 @@ public record Rulebook(
     return has(clusterRules, name) ? Subject.Kind.CLUSTER : Subject.Kind.WORKLOAD;
   }
 
-  public LifeCycle<QueueView> forQueues() {
-    return new LifeCycle<>(queueRules, tunings);
+  public RuleSet<QueueView> forQueues() {
+    return new RuleSet<>(queueRules, tunings);
   }
 
-  public LifeCycle<WorkloadView> forWorkloads() {
-    return new LifeCycle<>(WorkloadRules.ALL, tunings);
+  public RuleSet<WorkloadView> forWorkloads() {
+    return new RuleSet<>(WorkloadRules.ALL, tunings);
   }
 
-  public LifeCycle<NodeView> forNodes() {
-    return new LifeCycle<>(nodeRules, tunings);
+  public RuleSet<NodeView> forNodes() {
+    return new RuleSet<>(nodeRules, tunings);
   }
 
-  public LifeCycle<ClusterView> forClusters() {
-    return new LifeCycle<>(clusterRules, tunings);
+  public RuleSet<ClusterView> forClusters() {
+    return new RuleSet<>(clusterRules, tunings);
   }
 
   private static <V extends View> List<Rule<V>> plus(List<Rule<V>> rules, Rule<V> rule) {

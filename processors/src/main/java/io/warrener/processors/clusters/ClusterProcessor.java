@@ -5,6 +5,7 @@ import io.warrener.model.Event;
 import io.warrener.model.NodeSample;
 import io.warrener.model.Output;
 import io.warrener.processors.alerts.LifeCycle;
+import io.warrener.processors.alerts.RuleSet;
 import io.warrener.processors.alerts.Rulebook;
 import io.warrener.processors.alerts.cluster.ClusterView;
 import io.warrener.processors.state.Step;
@@ -25,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 public final class ClusterProcessor {
 
   private final Set<String> expected;
-  private final LifeCycle<ClusterView> lifeCycle;
+  private final RuleSet<ClusterView> rules;
   private final NodeProcessor nodes;
 
   /**
@@ -33,10 +34,10 @@ public final class ClusterProcessor {
    *
    * @param expected the clusters that should report. If empty, any that has reported should go on
    */
-  public ClusterProcessor(Set<String> expected, Rulebook rules) {
+  public ClusterProcessor(Set<String> expected, Rulebook rulebook) {
     this.expected = expected;
-    lifeCycle = rules.forClusters();
-    nodes = new NodeProcessor(rules.forNodes());
+    rules = rulebook.forClusters();
+    nodes = new NodeProcessor(rulebook.forNodes());
   }
 
   public Step<ClusterState> process(
@@ -50,7 +51,7 @@ public final class ClusterProcessor {
       state.nodes().forEach(node -> outputs.addAll(node.incidents().endAll(now, why)));
       return new Step<>(null, outputs);
     }
-    LifeCycle.Outcome outcome = lifeCycle.advance(state.incidents(), state.view(name));
+    LifeCycle.Outcome outcome = rules.advance(state.incidents(), state.view(name));
     outputs.addAll(outcome.alerts());
     return new Step<>(state.with(outcome.incidents()), outputs);
   }

@@ -4,6 +4,7 @@ import io.warrener.model.NodeSample;
 import io.warrener.model.Output;
 import io.warrener.processors.alerts.Incidents;
 import io.warrener.processors.alerts.LifeCycle;
+import io.warrener.processors.alerts.RuleSet;
 import io.warrener.processors.alerts.node.NodeView;
 import io.warrener.processors.windows.Series;
 import java.time.Duration;
@@ -23,10 +24,10 @@ final class NodeProcessor {
    */
   private static final Duration GONE_AFTER = Duration.ofSeconds(60);
 
-  private final LifeCycle<NodeView> lifeCycle;
+  private final RuleSet<NodeView> rules;
 
-  NodeProcessor(LifeCycle<NodeView> lifeCycle) {
-    this.lifeCycle = lifeCycle;
+  NodeProcessor(RuleSet<NodeView> rules) {
+    this.rules = rules;
   }
 
   List<NodeState> process(List<NodeState> before, List<NodeSample> samples, List<Output> outputs) {
@@ -38,8 +39,7 @@ final class NodeProcessor {
       boolean fits = nodes.size() < ClusterNews.MOST_NODES || nodes.containsKey(sample.node());
       if (fits && !sample.time().isBefore(node.latest().time())) {
         Series diskFree = node.diskFree().plus(sample.time(), sample.diskFree());
-        LifeCycle.Outcome outcome =
-            lifeCycle.advance(node.incidents(), new NodeView(sample, diskFree));
+        LifeCycle.Outcome outcome = rules.advance(node.incidents(), new NodeView(sample, diskFree));
         outputs.addAll(outcome.alerts());
         nodes.put(sample.node(), new NodeState(sample, diskFree, outcome.incidents()));
       }

@@ -1,8 +1,5 @@
 package io.warrener.processors.queues;
 
-import io.warrener.model.ConsumerCreated;
-import io.warrener.model.ConsumerDeleted;
-import io.warrener.model.DeadLetter;
 import io.warrener.model.Output;
 import io.warrener.model.QueueDeleted;
 import io.warrener.model.QueueEvent;
@@ -11,14 +8,13 @@ import io.warrener.model.QueueSample;
 import io.warrener.model.QueueType;
 import io.warrener.model.Signal;
 import io.warrener.model.StreamLag;
+import io.warrener.processors.Settings;
 import io.warrener.processors.alerts.LifeCycle;
-import io.warrener.processors.alerts.Rulebook;
 import io.warrener.processors.alerts.queue.Habits;
 import io.warrener.processors.alerts.queue.QueueView;
 import io.warrener.processors.scaling.Demand;
 import io.warrener.processors.scaling.Workload;
 import io.warrener.processors.state.Step;
-import io.warrener.processors.windows.Flow;
 import io.warrener.processors.windows.History;
 import java.time.Duration;
 import java.time.Instant;
@@ -28,68 +24,68 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** {@code (state, event) → (state, outputs)} for one queue. */
-public final class QueueProcessor {
+/**
+ * {@code (state, event) → (state, outputs)} for one queue.
+ *
+ * @param workloads those that read it
+ * @param streamReaders the workloads that read any stream, which it may turn out to be a part of
+ */
+record QueueProcessor(
+    List<Workload> workloads, List<Workload> streamReaders, LifeCycle<QueueView> lifeCycle) {
 
   /** A sample this far ahead of the ticks was stamped by a wrong clock. */
   private static final Duration IMPLAUSIBLE_LEAD = Duration.ofMinutes(1);
 
-  private final List<Workload> workloads;
-  private final LifeCycle<QueueView> lifeCycle;
-
-  public QueueProcessor(List<Workload> workloads, Rulebook rules) {
-    this.workloads = workloads;
-    this.lifeCycle = rules.forQueues();
+  /** Matches the user's patterns once, and not at every sample. */
+  static QueueProcessor of(QueueId queue, Settings settings) {
+    List<Workload> workloads =
+        settings.workloads().stream().filter(workload -> workload.reads(queue)).toList();
+    return new QueueProcessor(
+        workloads,
+        settings.workloads().stream().filter(workload -> workload.reader().isPresent()).toList(),
+        settings.rules().forQueues().lifeCycleOf(QueueView.subject(queue, first(workloads))));
   }
 
-  /**
-   * A queue's state begins with its first sample: there is no window for earlier events to be in.
-   *
-   * @param lastTick empty if there has been none
-   */
-  public Step<QueueState> process(
-      @Nullable QueueState state, QueueEvent event, Optional<Instant> lastTick) {
+  Step<QueueState> begin(QueueSample sample) {
+    return judged(QueueState.first(sample));
+  }
+
+  /** {@code lastTick} is empty if there has been none. */
+  Step<QueueState> process(QueueState state, QueueEvent event, Optional<Instant> lastTick) {
     if (event instanceof QueueSample sample) {
       return sampled(state, sample, lastTick);
     }
-    if (state == null || state.deletedAt() != null) {
+    if (state.deletedAt() != null) {
       return Step.quiet(state);
     }
     if (event instanceof QueueDeleted) {
       return deleted(state, event.time());
     }
-    if (event instanceof ConsumerCreated) {
-      return counted(state, event, Flow.JOINED, 1);
-    }
-    if (event instanceof ConsumerDeleted) {
-      return counted(state, event, Flow.LEFT, 1);
-    }
     if (event instanceof StreamLag lag) {
       return Step.quiet(state.with(state.readers().plus(lag)));
     }
-    if (event instanceof DeadLetter dead) {
-      return counted(state, event, Flow.DEAD_LETTERED, dead.count());
-    }
-    return Step.quiet(state);
+    Count count = Count.of(event);
+    return Step.quiet(count == null ? state : count.addTo(state));
   }
 
-  /** Forgets a queue that has not been heard of for its {@link QueueState#lifetime}. */
-  public Step<QueueState> expire(QueueState state, Instant now) {
-    if (state.deletedAt() != null) {
-      return Step.quiet(null);
-    }
-    return new Step<>(null, farewell(state, now, "The queue is no longer reported."));
+  /** The last that is said of a queue that is forgotten. */
+  static List<Output> expire(QueueState state, Instant now) {
+    return state.deletedAt() != null
+        ? List.of()
+        : farewell(state, now, "The queue is no longer reported.");
   }
 
   /** What the queue asks of each workload that reads it. A stream's depth is no backlog. */
-  public List<Demand> demands(QueueState state) {
+  List<Demand> demands(QueueState state) {
     if (state.latest().queueType() == QueueType.STREAM) {
-      return workloads.stream()
+      return streamReaders.stream()
           .flatMap(workload -> readerDemand(workload, state).stream())
           .toList();
     }
+    if (workloads.isEmpty()) {
+      return List.of();
+    }
     return workloads.stream()
-        .filter(workload -> workload.reads(state.id()))
         .map(
             workload ->
                 state.deletedAt() == null
@@ -110,12 +106,9 @@ public final class QueueProcessor {
   }
 
   private Step<QueueState> sampled(
-      @Nullable QueueState state, QueueSample sample, Optional<Instant> lastTick) {
-    if (state == null) {
-      return judged(QueueState.first(sample));
-    }
+      QueueState state, QueueSample sample, Optional<Instant> lastTick) {
     if (sample.time().isAfter(state.heard())) {
-      return judged(state.deletedAt() == null ? advanced(state, sample) : QueueState.first(sample));
+      return judged(state.deletedAt() == null ? learn(state, sample) : QueueState.first(sample));
     }
     if (lastTick
         .filter(
@@ -138,7 +131,8 @@ public final class QueueProcessor {
     return time.isAfter(of.plus(IMPLAUSIBLE_LEAD));
   }
 
-  private QueueState advanced(QueueState state, QueueSample sample) {
+  /** Takes in a sample that follows the last one, and judges nothing. */
+  QueueState learn(QueueState state, QueueSample sample) {
     QueueSample previous = state.latest();
     if (sample.unavailable() != null || previous.unavailable() != null) {
       // An unavailable queue's figures mean nothing, so no window may reach across them.
@@ -153,7 +147,7 @@ public final class QueueProcessor {
     }
     History history = state.history().plus(previous, sample);
     Habits habits = state.habits().learn(previous, sample, history, state.incidents());
-    Workload settings = Objects.requireNonNullElse(workloadOf(state.id()), Workload.DEFAULTS);
+    Workload settings = Objects.requireNonNullElse(first(workloads), Workload.DEFAULTS);
     return new QueueState(
         sample,
         history,
@@ -165,19 +159,15 @@ public final class QueueProcessor {
   }
 
   private Step<QueueState> judged(QueueState state) {
-    Workload workload = workloadOf(state.id());
+
     var view =
-        new QueueView(state.latest(), state.history(), state.habits(), state.readers(), workload);
+        new QueueView(
+            state.latest(), state.history(), state.habits(), state.readers(), first(workloads));
     LifeCycle.Outcome outcome = lifeCycle.advance(state.incidents(), view);
     List<Output> outputs = new ArrayList<>();
     outputs.add(Signals.of(view, state.pace()));
     outputs.addAll(outcome.alerts());
     return new Step<>(state.with(outcome.incidents()), outputs);
-  }
-
-  private static Step<QueueState> counted(
-      QueueState state, QueueEvent event, Flow flow, long amount) {
-    return Step.quiet(state.with(state.history().plus(event.time(), flow, amount)));
   }
 
   private static Step<QueueState> deleted(QueueState state, Instant time) {
@@ -201,7 +191,8 @@ public final class QueueProcessor {
     return outputs;
   }
 
-  private @Nullable Workload workloadOf(QueueId queue) {
-    return workloads.stream().filter(workload -> workload.reads(queue)).findFirst().orElse(null);
+  /** Where several read a queue, the first gives its settings. */
+  private static @Nullable Workload first(List<Workload> workloads) {
+    return workloads.isEmpty() ? null : workloads.get(0);
   }
 }

@@ -5,23 +5,20 @@ import java.util.Collections;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** One partition of a {@link Table}. Values are immutable, and come in no particular order. */
+/**
+ * A {@link Shelf}'s entries at hand, so that nothing is decoded twice. Values are immutable, and
+ * come in no particular order.
+ */
 public final class Store<K, V> {
 
+  private final Shelf<K, V> shelf;
   private final Map<K, V> entries;
-  private final BiConsumer<K, @Nullable V> journal;
 
-  /**
-   * Takes over the entries.
-   *
-   * @param journal told of every change, with null for a removal
-   */
-  public Store(Map<K, V> entries, BiConsumer<K, @Nullable V> journal) {
-    this.entries = entries;
-    this.journal = journal;
+  Store(Shelf<K, V> shelf) {
+    this.shelf = shelf;
+    entries = shelf.read();
   }
 
   public @Nullable V get(K key) {
@@ -32,7 +29,7 @@ public final class Store<K, V> {
   public void set(K key, @Nullable V value) {
     V before = value == null ? entries.remove(key) : entries.put(key, value);
     if (!Objects.equals(before, value)) {
-      journal.accept(key, value);
+      shelf.write(key, value);
     }
   }
 

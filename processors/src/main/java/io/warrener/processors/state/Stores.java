@@ -1,18 +1,32 @@
 package io.warrener.processors.state;
 
 import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
-/** Opens a partition's stores, with whatever they held before. */
+/** Opens a partition's tables, with whatever they held before. */
 public interface Stores {
 
-  <K, V> Store<K, V> open(Table<K, V> table);
+  <K, V> Shelf<K, V> shelf(Table<K, V> table);
+
+  default <K, V> Store<K, V> open(Table<K, V> table) {
+    return new Store<>(shelf(table));
+  }
 
   /** Stores that start empty and are kept nowhere. */
   static Stores inMemory() {
     return new Stores() {
       @Override
-      public <K, V> Store<K, V> open(Table<K, V> table) {
-        return new Store<>(new HashMap<>(), (key, value) -> {});
+      public <K, V> Shelf<K, V> shelf(Table<K, V> table) {
+        return new Shelf<>() {
+          @Override
+          public Map<K, V> read() {
+            return new HashMap<>();
+          }
+
+          @Override
+          public void write(K key, @Nullable V value) {}
+        };
       }
     };
   }

@@ -21,11 +21,11 @@ public record DeadLetters(double rate, boolean inferred) {
     }
     // Samples from elsewhere than our ingest need not say, and then their events do.
     boolean tapped = latest.tapped() != null ? latest.tapped() : history.hasAny(Flow.DEAD_LETTERED);
-    if (tapped && window.rate(Flow.DEAD_LETTERED).isPresent()) {
+    if (tapped && window.knows(Flow.DEAD_LETTERED)) {
       return Optional.of(new DeadLetters(window.rate(Flow.DEAD_LETTERED).getAsDouble(), false));
     }
     if (latest.delivered() == null
-        || window.rate(Flow.DELIVERED).isEmpty()
+        || !window.knows(Flow.DELIVERED)
         || window.ackRate().isEmpty()
         || Uncounted.departures(latest, history, length)) {
       return Optional.empty();
@@ -38,7 +38,7 @@ public record DeadLetters(double rate, boolean inferred) {
   /** Deliveries per second that nothing else explains, or zero without the counters to tell. */
   public static double rejectRate(History history, Duration length) {
     Tally window = history.last(length);
-    if (window.rate(Flow.DELIVERED).isEmpty() || window.ackRate().isEmpty()) {
+    if (!window.knows(Flow.DELIVERED) || window.ackRate().isEmpty()) {
       return 0;
     }
     // rejected = delivered − acked − still held − requeued

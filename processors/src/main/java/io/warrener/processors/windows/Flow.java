@@ -24,10 +24,18 @@ public enum Flow {
 
   static final int COUNT = values().length;
 
+  /** The bits of those that come from the broker's running totals. */
+  static final int BROKERS_TOTALS =
+      PUBLISHED.bit() | DELIVERED.bit() | ACKED.bit() | AUTO_ACKED.bit() | REDELIVERED.bit();
+
   /** Its place in a stored history, which must never change. */
   final int slot;
 
   Flow(int slot) {
     this.slot = slot;
+  }
+
+  int bit() {
+    return 1 << slot;
   }
 }

@@ -1,93 +1,65 @@
 package io.warrener.processors.windows;
 
-import java.util.Arrays;
+import io.warrener.model.QueueSample;
 import java.util.Map;
-import java.util.PrimitiveIterator;
-import java.util.stream.LongStream;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** How much of each {@link Flow} there was between two points in time. Any may be unknown. */
+/** How much of each {@link Flow} there was between two samples. Any may be unknown. */
 final class Flows {
 
-  /** Nothing happened, and that is known. */
-  static final Flows NONE = new Flows(new long[Flow.COUNT], 0);
+  private final long[] amounts = new long[Flow.COUNT];
 
-  private final long[] amounts;
+  /** A {@link Flow#bit} for each. */
+  private int unknown;
 
-  /** A bit for each flow, by slot. */
-  private final int unknown;
+  private Flows() {}
 
-  private Flows(long[] amounts, int unknown) {
-    this.amounts = amounts;
-    this.unknown = unknown;
-  }
-
-  /** A flow that maps to null is unknown, and one that is left out is zero. */
-  static Flows of(Map<Flow, @Nullable Long> flows) {
-    long[] amounts = new long[Flow.COUNT];
-    int unknown = 0;
-    for (var flow : flows.entrySet()) {
-      Long amount = flow.getValue();
-      if (amount == null) {
-        unknown |= 1 << flow.getKey().slot;
-      } else {
-        amounts[flow.getKey().slot] = amount;
-      }
+  /** What two samples tell, and the events that came between them. */
+  static Flows between(QueueSample before, QueueSample after, Map<Flow, Long> events) {
+    Flows flows = new Flows();
+    events.forEach(flows::set);
+    flows.setTotals(before, after);
+    if (!Objects.equals(before.tapped(), after.tapped()) || Objects.equals(after.tapped(), false)) {
+      flows.unknown |= Flow.DEAD_LETTERED.bit();
     }
-    return new Flows(amounts, unknown);
+    long gained = (long) after.consumers() - before.consumers();
+    flows.set(Flow.CONSUMERS_GAINED, Math.max(0, gained));
+    flows.set(Flow.CONSUMERS_LOST, Math.max(0, -gained));
+    flows.set(Flow.HANDED_BACK, gained < 0 ? Math.max(0, before.unacked() - after.unacked()) : 0);
+    return flows;
   }
 
-  boolean knows(int slot) {
-    return (unknown & (1 << slot)) == 0;
-  }
-
+  /** Zero where it is unknown. */
   long amount(int slot) {
-    return amounts[slot];
+    return (unknown & (1 << slot)) == 0 ? amounts[slot] : 0;
   }
 
-  boolean knowsTheSameAs(Flows other) {
-    return unknown == other.unknown;
+  int unknown() {
+    return unknown;
   }
 
-  Flows plus(Flows other) {
-    long[] sums = new long[amounts.length];
-    Arrays.setAll(sums, i -> amounts[i] + other.amounts[i]);
-    return new Flows(sums, unknown | other.unknown);
+  private void setTotals(QueueSample before, QueueSample after) {
+    setRise(Flow.PUBLISHED, before.published(), after.published());
+    setRise(Flow.DELIVERED, before.delivered(), after.delivered());
+    setRise(Flow.ACKED, before.acked(), after.acked());
+    setRise(Flow.AUTO_ACKED, before.autoAcked(), after.autoAcked());
+    setRise(Flow.REDELIVERED, before.redelivered(), after.redelivered());
   }
 
-  /** Two masks and then the amounts that are not zero, so an idle interval takes two numbers. */
-  void pack(LongStream.Builder out) {
-    long present = 0;
-    for (int i = 0; i < amounts.length; i++) {
-      present |= amounts[i] == 0 ? 0 : 1L << i;
+  private void setRise(Flow flow, @Nullable Long before, @Nullable Long after) {
+    if (before == null || after == null) {
+      unknown |= flow.bit();
+    } else if (after < before) {
+      // The totals started again, though not always from zero: a cluster forgets only the share
+      // of the node that restarted. So the interval is unknown, and is left out of every rate.
+      unknown |= Flow.BROKERS_TOTALS;
+    } else {
+      set(flow, after - before);
     }
-    out.add(unknown).add(present);
-    for (long amount : amounts) {
-      if (amount != 0) {
-        out.add(amount);
-      }
-    }
   }
 
-  static Flows unpack(PrimitiveIterator.OfLong in) {
-    int unknown = (int) in.nextLong();
-    long present = in.nextLong();
-    long[] amounts = new long[Flow.COUNT];
-    for (int i = 0; i < amounts.length; i++) {
-      amounts[i] = (present & (1L << i)) == 0 ? 0 : in.nextLong();
-    }
-    return new Flows(amounts, unknown);
-  }
-
-  @Override
-  public boolean equals(@Nullable Object other) {
-    return other instanceof Flows that
-        && unknown == that.unknown
-        && Arrays.equals(amounts, that.amounts);
-  }
-
-  @Override
-  public int hashCode() {
-    return 31 * Arrays.hashCode(amounts) + unknown;
+  private void set(Flow flow, long amount) {
+    amounts[flow.slot] = amount;
   }
 }

@@ -1,75 +1,48 @@
 package io.warrener.processors.windows;
 
-import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.IntToLongFunction;
 
 /**
  * What happened in one window of a {@link History}. An interval that an edge of the window cuts
  * counts in proportion, which also spreads a gap in the samples evenly over its length.
+ *
+ * <p>Dozens are made at every sample. Sums and changes cost the same for any window, and only the
+ * extremes and the noise walk through it.
  */
 public final class Tally {
 
-  private final double[] amounts = new double[Flow.COUNT];
-  private final long[] knownMillis = new long[Flow.COUNT];
-  private long millis;
-  private double readyChange;
-  private double unackedChange;
-  private double consumerChange;
-  private long leastUnacked = Long.MAX_VALUE;
-  private long mostUnacked;
-  private long mostBacklog;
-  private int mostConsumers;
+  private final Points points;
+  private final long from;
+  private final long to;
 
-  // Sums over the intervals, of length t and change in backlog d, for backlogNoise().
-  private double sumDd;
-  private double sumDt;
-  private double sumTt;
+  // The points that end the first and the last interval in the window.
+  private final int first;
+  private final int last;
 
-  Tally(List<Point> points, long from, long to) {
-    for (int i = points.size() - 1; i > 0 && points.get(i).millis() > from; i--) {
-      Point start = points.get(i - 1);
-      Point end = points.get(i);
-      long overlap = Math.min(to, end.millis()) - Math.max(from, start.millis());
-      if (overlap > 0) {
-        add(start, end, overlap);
-      }
-    }
-  }
-
-  private void add(Point start, Point end, long overlap) {
-    double share = (double) overlap / (end.millis() - start.millis());
-    millis += overlap;
-    for (int flow = 0; flow < amounts.length; flow++) {
-      if (end.flows().knows(flow)) {
-        amounts[flow] += share * end.flows().amount(flow);
-        knownMillis[flow] += overlap;
-      }
-    }
-    readyChange += share * (end.ready() - start.ready());
-    unackedChange += share * (end.unacked() - start.unacked());
-    consumerChange += share * (end.consumers() - start.consumers());
-    leastUnacked = Math.min(leastUnacked, Math.min(start.unacked(), end.unacked()));
-    mostUnacked = Math.max(mostUnacked, Math.max(start.unacked(), end.unacked()));
-    mostBacklog = Math.max(mostBacklog, Math.max(start.backlog(), end.backlog()));
-    mostConsumers = Math.max(mostConsumers, Math.max(start.consumers(), end.consumers()));
-
-    double change = share * (end.backlog() - start.backlog());
-    sumDd += change * change;
-    sumDt += change * overlap;
-    sumTt += (double) overlap * overlap;
+  Tally(Points points, long wantedFrom, long wantedTo) {
+    Column millis = points.millis();
+    this.points = points;
+    from = Math.max(wantedFrom, millis.at(0));
+    to = Math.max(from, Math.min(wantedTo, millis.newest()));
+    first = millis.firstAbove(from);
+    last = to == millis.newest() ? millis.size() - 1 : millis.firstAbove(to - 1);
   }
 
   /** How much of the window the history covers. */
   public double seconds() {
-    return millis / 1000.0;
+    return (to - from) / 1000.0;
   }
 
   /** Per second, over the part of the window in which the flow is known. Empty if there is none. */
   public OptionalDouble rate(Flow flow) {
-    long known = knownMillis[flow.slot];
-    return known == 0
-        ? OptionalDouble.empty()
-        : OptionalDouble.of(1000 * amounts[flow.slot] / known);
+    long known = knownMillis(flow);
+    return known == 0 ? OptionalDouble.empty() : OptionalDouble.of(1000 * seen(flow) / known);
+  }
+
+  /** Whether the flow is known in any part of the window. */
+  public boolean knows(Flow flow) {
+    return knownMillis(flow) > 0;
   }
 
   /** Acknowledgements of both kinds per second. Empty if neither is known. */
@@ -83,42 +56,100 @@ public final class Tally {
 
   /** How much was seen: a lower bound, where part of the window is unknown. */
   public double seen(Flow flow) {
-    return amounts[flow.slot];
+    return change(points.total(flow));
   }
 
   public double backlogChange() {
-    return readyChange + unackedChange;
+    return change(points.ready()) + unackedChange();
   }
 
   public double unackedChange() {
-    return unackedChange;
+    return change(points.unacked());
   }
 
   public double consumerChange() {
-    return consumerChange;
+    return change(points.consumers());
   }
 
   /** Between the least and the most messages that consumers held. */
   public long unackedRange() {
-    return Math.max(0, mostUnacked - leastUnacked);
+    return mostUnacked() + most(point -> -points.unacked().at(point));
   }
 
   public long mostUnacked() {
-    return mostUnacked;
+    return most(points.unacked()::at);
   }
 
   public long mostBacklog() {
-    return mostBacklog;
+    return most(points::backlog);
   }
 
   public int mostConsumers() {
-    return mostConsumers;
+    return (int) most(points.consumers()::at);
   }
 
   /** How far the backlog would wander in this time by its ups and downs alone, with no trend. */
   public double backlogNoise() {
-    // sqrt(Σ (d − slope·t)²), expanded so that one pass gives it.
-    double slope = millis == 0 ? 0 : backlogChange() / millis;
-    return Math.sqrt(Math.max(0, sumDd - 2 * slope * sumDt + slope * slope * sumTt));
+    if (isEmpty()) {
+      return 0;
+    }
+    // sqrt(Σ (d − slope·t)²), over intervals of length t in which it changed by d.
+    double slope = backlogChange() / (to - from);
+    double sum = 0;
+    for (int point = first; point <= last; point++) {
+      double change = share(point) * (points.backlog(point) - points.backlog(point - 1));
+      double surprise = change - slope * overlap(point);
+      sum += surprise * surprise;
+    }
+    return Math.sqrt(sum);
+  }
+
+  private boolean isEmpty() {
+    return from == to;
+  }
+
+  private double change(Column column) {
+    if (column.isConstant() || isEmpty()) {
+      return 0;
+    }
+    double change = share(first) * (column.at(first) - column.at(first - 1));
+    if (first == last) {
+      return change;
+    }
+    return change
+        + (column.at(last - 1) - column.at(first))
+        + share(last) * (column.at(last) - column.at(last - 1));
+  }
+
+  private long knownMillis(Flow flow) {
+    if (points.unknown().isConstant() || isEmpty()) {
+      return points.knows(flow, 0) ? to - from : 0;
+    }
+    long known = 0;
+    for (int point = first; point <= last; point++) {
+      known += points.knows(flow, point) ? overlap(point) : 0;
+    }
+    return known;
+  }
+
+  /** Zero in an empty window. */
+  private long most(IntToLongFunction figure) {
+    if (isEmpty()) {
+      return 0;
+    }
+    long most = Long.MIN_VALUE;
+    for (int point = first - 1; point <= last; point++) {
+      most = Math.max(most, figure.applyAsLong(point));
+    }
+    return most;
+  }
+
+  /** How much of the interval that ends at this point is in the window, in milliseconds. */
+  private long overlap(int point) {
+    return Math.min(to, points.millis().at(point)) - Math.max(from, points.millis().at(point - 1));
+  }
+
+  private double share(int point) {
+    return (double) overlap(point) / (points.millis().at(point) - points.millis().at(point - 1));
   }
 }

@@ -31,7 +31,7 @@ public final class Uncounted {
             history,
             length,
             half ->
-                half.rate(Flow.PUBLISHED).isPresent()
+                half.knows(Flow.PUBLISHED)
                     && isFarMore(
                         surelyInDepth(half, half.seen(Flow.ACKED) + half.seen(Flow.AUTO_ACKED))
                             + half.backlogChange(),
@@ -50,9 +50,7 @@ public final class Uncounted {
             history,
             length,
             half ->
-                (sample.delivered() == null
-                        ? sample.acked() == null
-                        : half.rate(Flow.DELIVERED).isPresent())
+                (sample.delivered() == null ? sample.acked() == null : half.knows(Flow.DELIVERED))
                     && isFarMore(
                         surelyInDepth(half, half.seen(Flow.PUBLISHED))
                             - half.backlogChange()
@@ -63,7 +61,7 @@ public final class Uncounted {
   /** Whether consumers take messages, though the whole history has not one counted delivery. */
   public static boolean holdings(QueueSample sample, History history) {
     Tally all = history.last(History.LENGTH);
-    return all.rate(Flow.DELIVERED).isPresent()
+    return all.knows(Flow.DELIVERED)
         && all.seen(Flow.DELIVERED) + all.seen(Flow.ACKED) == 0
         && (all.unackedRange() > 0 || departures(sample, history, History.LENGTH));
   }
@@ -76,8 +74,7 @@ public final class Uncounted {
 
   /** A purge, or a late refresh of the totals, shows in one half only. */
   private static boolean inBothHalves(History history, Duration length, Predicate<Tally> test) {
-    long millis =
-        Math.min(length.toMillis(), Duration.between(history.start(), history.end()).toMillis());
+    long millis = Math.min(length.toMillis(), history.span().toMillis());
     Duration half = Duration.ofMillis(millis / 2);
     return millis >= 1000 * SHORTEST_SECONDS
         && test.test(history.last(half))

@@ -4,6 +4,7 @@ import io.warrener.model.Alert;
 import io.warrener.model.Output;
 import io.warrener.processors.alerts.Incidents;
 import io.warrener.processors.alerts.LifeCycle;
+import io.warrener.processors.alerts.RuleSet;
 import io.warrener.processors.alerts.Rulebook;
 import io.warrener.processors.alerts.workload.WorkloadView;
 import io.warrener.processors.scaling.Advice;
@@ -19,10 +20,10 @@ import org.jspecify.annotations.Nullable;
 /** {@code (state, demands) → (state, outputs)} for one workload. */
 public final class WorkloadProcessor {
 
-  private final LifeCycle<WorkloadView> lifeCycle;
+  private final RuleSet<WorkloadView> rules;
 
-  public WorkloadProcessor(Rulebook rules) {
-    lifeCycle = rules.forWorkloads();
+  public WorkloadProcessor(Rulebook rulebook) {
+    rules = rulebook.forWorkloads();
   }
 
   public Step<WorkloadState> process(
@@ -39,7 +40,7 @@ public final class WorkloadProcessor {
     Incidents incidents = state == null ? Incidents.NONE : state.incidents();
     if (advice.strain() != null) {
       LifeCycle.Outcome outcome =
-          lifeCycle.advance(incidents, new WorkloadView(workload, advice.strain(), now));
+          rules.advance(incidents, new WorkloadView(workload, advice.strain(), now));
       incidents = outcome.incidents();
       outputs.addAll(outcome.alerts());
     } else if (!demands.isEmpty()

@@ -11,15 +11,15 @@ import io.warrener.processors.Handover;
 import io.warrener.processors.Outlet;
 import io.warrener.processors.QueueStage;
 import io.warrener.processors.Settings;
+import io.warrener.processors.SharedStores;
 import io.warrener.processors.SummaryStage;
-import io.warrener.processors.state.Store;
+import io.warrener.processors.state.Shelf;
 import io.warrener.processors.state.Stores;
 import io.warrener.processors.state.Table;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -37,7 +37,7 @@ public final class WorkloadStory implements Outlet, Stores {
   /** A Thursday. */
   static final Instant START = Instant.parse("2026-01-01T00:00:00Z");
 
-  private final Map<Table<?, ?>, Map<?, ?>> tables = new HashMap<>();
+  private final SharedStores stores = new SharedStores();
   private final Map<String, Line> lines = new TreeMap<>();
   private final List<Output> outputs = new ArrayList<>();
   private final Deque<Integer> starting = new ArrayDeque<>();
@@ -202,10 +202,8 @@ public final class WorkloadStory implements Outlet, Stores {
   }
 
   @Override
-  @SuppressWarnings("unchecked")
-  public <K, V> Store<K, V> open(Table<K, V> table) {
-    var entries = (Map<K, V>) tables.computeIfAbsent(table, unused -> new HashMap<>());
-    return new Store<>(entries, (key, value) -> {});
+  public <K, V> Shelf<K, V> shelf(Table<K, V> table) {
+    return stores.shelf(table);
   }
 
   @Override

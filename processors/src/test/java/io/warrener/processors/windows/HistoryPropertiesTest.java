@@ -12,6 +12,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 
@@ -64,21 +65,20 @@ class HistoryPropertiesTest {
   }
 
   @Property(seed = "14", tries = 100)
-  void packingLosesNothing(@ForAll Random random) {
-    History history = historyOf(samples(random, 1 + random.nextInt(300), 5000));
-    history = history.plus(history.end().plusSeconds(1), Flow.DEAD_LETTERED, random.nextInt(5));
+  void packingAColumnLosesNothing(@ForAll Random random) {
+    Column column = Column.constant(random.nextLong());
+    for (int size = 1; size < 1 + random.nextInt(60); size++) {
+      long next = random.nextBoolean() ? column.newest() : random.nextLong();
+      column = column.keeping(IntStream.range(0, size).toArray(), next);
+    }
 
-    assertThat(History.unpack(history.pack())).isEqualTo(history);
+    assertThat(Column.unpack(column.pack())).isEqualTo(column);
   }
 
   @Property(seed = "15", tries = 5)
   void aHistoryStaysSmallHoweverOftenSamplesCome(@ForAll Random random) {
-    int numbersInAPoint = 6 + Flow.COUNT;
-
-    assertThat(historyOf(samples(random, 1000, 5000)).pack().length)
-        .isLessThan(60 * numbersInAPoint);
-    assertThat(historyOf(samples(random, 10_000, 100)).pack().length)
-        .isLessThan(200 * numbersInAPoint);
+    assertThat(historyOf(samples(random, 1000, 5000)).size()).isLessThan(60);
+    assertThat(historyOf(samples(random, 10_000, 100)).size()).isLessThan(200);
   }
 
   private static List<QueueSample> samples(Random random, int count, int everyMillis) {

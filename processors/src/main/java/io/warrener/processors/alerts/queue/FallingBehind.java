@@ -115,9 +115,9 @@ final class FallingBehind implements Rule<QueueView> {
   private static String cause(QueueView queue, Tally growth, Tally minute) {
     Tally before =
         queue.history().earlier(History.LENGTH, Duration.ofSeconds(Math.round(growth.seconds())));
-    if (before.rate(Flow.PUBLISHED).isEmpty()
+    if (!before.knows(Flow.PUBLISHED)
         || before.ackRate().isEmpty()
-        || minute.rate(Flow.PUBLISHED).isEmpty()
+        || !minute.knows(Flow.PUBLISHED)
         || minute.ackRate().isEmpty()) {
       return "More arrives than its consumers can take.";
     }

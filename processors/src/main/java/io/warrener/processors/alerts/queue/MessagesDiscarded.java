@@ -38,8 +38,8 @@ final class MessagesDiscarded implements Rule<QueueView> {
     }
     Tally window = queue.history().last(WINDOW);
     if (sample.published() == null
-        || window.rate(Flow.PUBLISHED).isEmpty()
-        || window.rate(Flow.DELIVERED).isEmpty()) {
+        || !window.knows(Flow.PUBLISHED)
+        || !window.knows(Flow.DELIVERED)) {
       return Verdict.UNKNOWN;
     }
     // discarded = published − first deliveries − what the queue kept

@@ -1,5 +1,6 @@
 package io.warrener.processors.alerts.queue;
 
+import io.warrener.model.QueueId;
 import io.warrener.model.QueueSample;
 import io.warrener.model.QueueType;
 import io.warrener.model.Rates;
@@ -32,12 +33,12 @@ public record QueueView(
 
   @Override
   public Subject subject() {
+    return subject(sample.queueId(), workload);
+  }
+
+  public static Subject subject(QueueId id, @Nullable Workload workload) {
     return new Subject(
-        sample.cluster(),
-        sample.vhost(),
-        sample.queue(),
-        null,
-        workload == null ? null : workload.name());
+        id.cluster(), id.vhost(), id.queue(), null, workload == null ? null : workload.name());
   }
 
   @Override

@@ -67,7 +67,7 @@ record RedeliveryLoop(Usual.Bounds bounds) implements LimitedRule<QueueView> {
     return Share.recent(
         length -> {
           Tally window = history.last(length);
-          if (window.rate(Flow.REDELIVERED).isEmpty()) {
+          if (!window.knows(Flow.REDELIVERED)) {
             return Optional.empty();
           }
           double repeats = window.seen(Flow.REDELIVERED);

@@ -45,8 +45,7 @@ public record Rhythm(
           Math.min(beats + 1, ENOUGH_BEATS));
     }
     // Acks in an interval that a reset made unknown may have been many.
-    boolean holding =
-        sample.unacked() > 0 && step.rate(Flow.ACKED).isPresent() == (sample.acked() != null);
+    boolean holding = sample.unacked() > 0 && step.knows(Flow.ACKED) == (sample.acked() != null);
     // An alarm blocks consumers that also publish, and has an alert of its own.
     boolean blocked = Objects.equals(sample.publishersBlocked(), true);
     return new Rhythm(holding && !blocked ? quietSince : sample.time(), ackedAt, longest, beats);

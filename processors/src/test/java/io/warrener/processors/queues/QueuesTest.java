@@ -1,0 +1,131 @@
+package io.warrener.processors.queues;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.warrener.model.ConsumerDeleted;
+import io.warrener.model.DeadLetter;
+import io.warrener.model.QueueDeleted;
+import io.warrener.model.QueueEvent;
+import io.warrener.model.QueueId;
+import io.warrener.model.QueueSample;
+import io.warrener.model.QueueSampleBuilder;
+import io.warrener.processors.QueueStory;
+import io.warrener.processors.Settings;
+import io.warrener.processors.SharedStores;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.Set;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+
+class QueuesTest {
+
+  private static final QueueId ORDERS = new QueueId("prod", "/", "orders");
+  private static final Settings SETTINGS = new Settings(List.of(), Set.of());
+
+  private final SharedStores stores = new SharedStores();
+
+  @Property(seed = "21", tries = 20)
+  void whatIsStoredAfterAnyEventOpensAsTheSameState(@ForAll Random random) {
+    var stored = new SharedStores();
+    Queues running = new Queues(SETTINGS, stored);
+    int journalled = 0;
+
+    for (QueueEvent event : eventfulLife(random)) {
+      running.accept(event, Optional.empty());
+
+      assertThat(states(new Queues(SETTINGS, stored))).isEqualTo(states(running));
+      Journal journal = (Journal) stored.entries("queue-journals").get(ORDERS);
+      journalled += journal == null || journal.isEmpty() ? 0 : 1;
+    }
+    assertThat(journalled).isPositive();
+  }
+
+  @Test
+  void aHealthyQueueIsWrittenWholeOnceAMinute() {
+    Queues queues = new Queues(SETTINGS, stores);
+    Set<Object> written = new HashSet<>();
+
+    for (int poll = 0; poll <= 120; poll++) {
+      queues.accept(healthy(poll).build(), Optional.empty());
+      written.add(stores.entries("queues").get(ORDERS));
+    }
+
+    assertThat(written).hasSize(1 + 10);
+  }
+
+  @Test
+  void aStormOfEventsDoesNotGrowTheJournalWithoutEnd() {
+    Queues queues = new Queues(SETTINGS, stores);
+    queues.accept(healthy(0).build(), Optional.empty());
+
+    for (int i = 0; i < 1000; i++) {
+      queues.accept(deadLetter(QueueStory.START.plusSeconds(1)), Optional.empty());
+
+      Journal journal = (Journal) stores.entries("queue-journals").get(ORDERS);
+      assertThat(journal.numbers()).hasSizeLessThanOrEqualTo(200);
+    }
+  }
+
+  @Test
+  void aForgottenQueueLeavesNothingStored() {
+    Queues queues = new Queues(SETTINGS, stores);
+    for (int poll = 0; poll < 3; poll++) {
+      queues.accept(healthy(poll).build(), Optional.empty());
+    }
+
+    queues.forget(states(queues).get(0), QueueStory.START.plusSeconds(4000));
+
+    assertThat(stores.entries("queues")).isEmpty();
+    assertThat(stores.entries("queue-journals")).isEmpty();
+  }
+
+  /** With resets, gaps, late events, changed settings, figures that come and go, and trouble. */
+  private static List<QueueEvent> eventfulLife(Random random) {
+    List<QueueEvent> events = new ArrayList<>();
+    for (int poll = 0; poll < 300; poll += random.nextInt(30) == 0 ? random.nextInt(40) - 2 : 1) {
+      QueueSampleBuilder sample = healthy(poll).unacked(random.nextInt(3));
+      Instant lately = sample.build().time().minusSeconds(random.nextInt(20));
+      if (poll / 40 == 5) {
+        sample.consumers(0).ready(poll).delivered(0L).acked(0L);
+      }
+      switch (random.nextInt(40)) {
+        case 0 -> sample.published(null);
+        case 1 -> sample.deadLetterExchange("dlx");
+        case 2 -> sample.oldestMessageTime(lately).bytes(random.nextLong());
+        case 3 -> sample.unavailable("down");
+        case 4 -> sample.published(0L);
+        case 5, 6 -> events.add(deadLetter(lately));
+        case 7, 8 -> events.add(new ConsumerDeleted(lately, "prod", null, "/", "orders", "t", "c"));
+        case 9 -> events.add(new QueueDeleted(lately, "prod", null, "/", "orders", null));
+        default -> {}
+      }
+      events.add(sample.build());
+    }
+    return events;
+  }
+
+  private static QueueSampleBuilder healthy(long poll) {
+    long total = 100 * (poll + 10);
+    return QueueSample.builder(QueueStory.START.plusSeconds(5 * poll), ORDERS)
+        .consumers(2)
+        .published(total)
+        .delivered(total)
+        .acked(total);
+  }
+
+  private static DeadLetter deadLetter(Instant time) {
+    return new DeadLetter(time, "prod", null, "/", "orders", "rejected", 3);
+  }
+
+  private static List<QueueState> states(Queues queues) {
+    List<QueueState> states = new ArrayList<>();
+    queues.forEach((state, demands) -> states.add(state));
+    return states;
+  }
+}
