@@ -43,6 +43,19 @@ tests:
           - exp_labels: {severity: warning, rabbitmq_cluster: prod}
             exp_annotations: {summary: Warrener gets no events from prod. Its log says why.}
 
+  - name: lost events are told of at once
+    interval: 1m
+    input_series:
+      - {series: 'warrener_event_buffer_overflowed{rabbitmq_cluster="prod"}', values: 1x14 0x5}
+    alert_rule_test:
+      - eval_time: 1m
+        alertname: WarrenerLostEvents
+        exp_alerts:
+          - exp_labels: {severity: warning, rabbitmq_cluster: prod}
+            exp_annotations:
+              summary: Events of prod overflowed Warrener's queue in RabbitMQ, and some were lost.
+      - {eval_time: 16m, alertname: WarrenerLostEvents, exp_alerts: []}
+
   - name: lag that shrinks is catching up
     interval: 1m
     input_series:

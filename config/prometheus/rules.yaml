@@ -24,6 +24,12 @@ groups:
         annotations:
           summary: "Warrener gets no events from {{ $labels.rabbitmq_cluster }}. Its log says why."
 
+      - alert: WarrenerLostEvents
+        expr: max by (rabbitmq_cluster) (warrener_event_buffer_overflowed) == 1
+        labels: {severity: warning}
+        annotations:
+          summary: "Events of {{ $labels.rabbitmq_cluster }} overflowed Warrener's queue in RabbitMQ, and some were lost."
+
       - alert: WarrenerFallingBehind
         expr: warrener_topology_lag_records > 10000 and deriv(warrener_topology_lag_records[5m]) >= 0
         for: 10m

@@ -20,6 +20,9 @@
   <logger name="kafka" level="${WARRENER_KAFKA_LOG_LEVEL:-ERROR}"/>
   <logger name="state.change.logger" level="${WARRENER_KAFKA_LOG_LEVEL:-ERROR}"/>
 
+  <!-- Streams gives each failure several times over; the topology reports it once. -->
+  <logger name="org.apache.kafka.streams" level="${WARRENER_KAFKA_LOG_LEVEL:-OFF}"/>
+
   <!-- It logs a failed TLS handshake at every attempt; ingest reports the cause once. -->
   <logger name="com.rabbitmq.client.impl.SocketFrameHandler" level="OFF"/>
 

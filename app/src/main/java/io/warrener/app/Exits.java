@@ -2,7 +2,7 @@ package io.warrener.app;
 
 import io.warrener.app.config.ConfigException;
 import io.warrener.app.terminal.CommandFailure;
-import io.warrener.app.terminal.Printable;
+import io.warrener.app.terminal.LastWords;
 import io.warrener.app.text.IoFaults;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -46,6 +46,6 @@ final class Exits {
   }
 
   private static void say(CommandLine command, @Nullable String message) {
-    command.getErr().println("warrener: " + Printable.of(String.valueOf(message)));
+    command.getErr().println(LastWords.line(message));
   }
 }

@@ -18,7 +18,10 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -76,7 +79,7 @@ public final class ClusterWatch implements AutoCloseable {
               link.management(),
               whileOpen,
               clock);
-      threads.add(new Thread(() -> streams.run(lifetime), "streams-" + cluster.name()));
+      threads.add(lifetime.thread("streams-" + cluster.name(), () -> streams.run(lifetime)));
       whileOpen = streams.learningFrom(whileOpen);
     }
     feed =
@@ -84,8 +87,8 @@ public final class ClusterWatch implements AutoCloseable {
     poller = new Poller(cluster, link, queues, shortfalls, whileOpen, clock);
     threads.addAll(
         List.of(
-            new Thread(feed::run, "events-" + cluster.name()),
-            new Thread(() -> poller.run(lifetime), "polls-" + cluster.name())));
+            lifetime.thread("events-" + cluster.name(), feed::run),
+            lifetime.thread("polls-" + cluster.name(), () -> poller.run(lifetime))));
   }
 
   /**
@@ -109,10 +112,7 @@ public final class ClusterWatch implements AutoCloseable {
       Supplier<Set<NamedReader>> knownReaders) {
     ClusterWatch watch =
         new ClusterWatch(cluster, topicPrefix, inlet, believedToExist, knownReaders);
-    for (Thread thread : watch.threads) {
-      thread.setDaemon(true);
-      thread.start();
-    }
+    watch.threads.forEach(Thread::start);
     return watch;
   }
 
@@ -128,15 +128,26 @@ public final class ClusterWatch implements AutoCloseable {
         : new Health(poll.time(), poll.source(), missing);
   }
 
+  /** When the event buffer was last found full, and so to have lost events. */
+  public Optional<Instant> lastOverflow() {
+    return Optional.ofNullable(feed.lastOverflow());
+  }
+
+  /** Completes if a part of the watch dies of a bug. No fault of a broker does that. */
+  public CompletionStage<Throwable> failure() {
+    return lifetime.failure();
+  }
+
   /** Events that Kafka has not confirmed stay in the broker, for the next watch. */
   @Override
   public void close() {
     lifetime.end();
     List<Thread> all = Stream.concat(threads.stream(), tap.threads().stream()).toList();
     all.forEach(Thread::interrupt);
+    long deadline = System.nanoTime() + CLOSE_LIMIT.toNanos();
     try {
       for (Thread thread : all) {
-        thread.join(CLOSE_LIMIT.toMillis());
+        TimeUnit.NANOSECONDS.timedJoin(thread, deadline - System.nanoTime());
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();

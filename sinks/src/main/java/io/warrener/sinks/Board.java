@@ -16,6 +16,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 
 /** The latest view of the outputs. Any thread may feed it or read it. */
@@ -37,6 +38,7 @@ public final class Board {
           .thenComparing(Alert::id);
 
   private final InstantSource clock;
+  private final BooleanSupplier inTouch;
   private final Map<QueueId, Signal> queues = new ConcurrentSkipListMap<>();
   private final Map<String, Recommendation> workloads = new ConcurrentSkipListMap<>();
   private final Map<String, Alert> alerts = new ConcurrentHashMap<>();
@@ -44,7 +46,13 @@ public final class Board {
   private volatile Instant lastSweep;
 
   public Board(InstantSource clock) {
+    this(clock, () -> true);
+  }
+
+  /** While it is not {@code inTouch} with the outputs, there may be newer ones: all is stale. */
+  public Board(InstantSource clock, BooleanSupplier inTouch) {
     this.clock = clock;
+    this.inTouch = inTouch;
     this.lastSweep = clock.instant();
   }
 
@@ -106,11 +114,15 @@ public final class Board {
   }
 
   private Latest<Signal> judged(Signal last) {
-    return new Latest<>(last, !isWithin(FRESH_FOR, last.time()));
+    return new Latest<>(last, !isFresh(last));
   }
 
   private Latest<Recommendation> judged(Recommendation last) {
-    return new Latest<>(last, last.stale() || !isWithin(FRESH_FOR, last.time()));
+    return new Latest<>(last, last.stale() || !isFresh(last));
+  }
+
+  private boolean isFresh(Output last) {
+    return isWithin(FRESH_FOR, last.time()) && inTouch.getAsBoolean();
   }
 
   private void acceptSignal(Signal signal) {

@@ -29,13 +29,15 @@ public record Health(
    * @param eventsIn how many events it has given, since the start
    * @param polledFrom where the figures of that poll were from
    * @param missing for each thing that a cluster can lack, whether this one does
+   * @param lastOverflow when this instance last found that the event buffer had lost events
    */
   public record Source(
       @Nullable Instant lastPoll,
       @Nullable Boolean eventFeedConnected,
       long eventsIn,
       @Nullable String polledFrom,
-      Map<String, Boolean> missing) {}
+      Map<String, Boolean> missing,
+      @Nullable Instant lastOverflow) {}
 
   /**
    * What this instance has done for one receiver, since the start.

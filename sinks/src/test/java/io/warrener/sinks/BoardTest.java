@@ -33,6 +33,15 @@ class BoardTest {
   }
 
   @Test
+  void nothingIsFreshWhileNewerOutputsMayBeUnread() {
+    var cutOff = new Board(() -> now, () -> false);
+    cutOff.accept(signal(START, "mail"));
+    cutOff.accept(Outputs.recommendation(START, "mailer", false));
+    assertThat(cutOff.queues()).extracting(Latest::stale).containsExactly(true);
+    assertThat(cutOff.recommendations()).extracting(Latest::stale).containsExactly(true);
+  }
+
+  @Test
   void aSignalFromTheFutureIsNotFreshAndDoesNotBlockTheNext() {
     board.accept(signal(START.plusSeconds(600), "mail"));
     assertThat(board.queues()).extracting(Latest::stale).containsExactly(true);

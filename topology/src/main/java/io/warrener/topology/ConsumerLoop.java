@@ -25,6 +25,10 @@ final class ConsumerLoop implements AutoCloseable {
   static final Duration POLL = Duration.ofMillis(500);
 
   private static final Logger LOG = LoggerFactory.getLogger(ConsumerLoop.class);
+
+  /** Some steps fail without waiting, such as one that finds a topic missing. */
+  private static final Duration BREATH = Duration.ofMillis(100);
+
   private static final Duration CLOSE_PATIENCE = Duration.ofSeconds(3);
   private static final Duration JOIN_PATIENCE = Duration.ofSeconds(15);
 
@@ -79,6 +83,7 @@ final class ConsumerLoop implements AutoCloseable {
           step.run();
         } catch (RetriableException | WakeupException e) {
           LOG.debug("A step of {} did not finish", thread.getName(), e);
+          Uninterruptibles.sleepUninterruptibly(closed ? Duration.ZERO : BREATH);
         }
       }
     } finally {

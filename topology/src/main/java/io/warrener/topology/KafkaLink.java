@@ -126,6 +126,12 @@ public final class KafkaLink {
     return config;
   }
 
+  /** How long a group waits for a silent member, which the user may have set. */
+  Duration session() {
+    String own = client.get(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG);
+    return own == null ? SESSION : Duration.ofMillis(Long.parseLong(own.strip()));
+  }
+
   /** Reads only what was committed, and commits nothing by itself. */
   KafkaConsumer<String, byte[]> consumer(String role, Map<String, Object> more) {
     Map<String, Object> config = config(role);

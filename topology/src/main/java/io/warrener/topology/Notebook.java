@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.Future;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerConfig;
@@ -42,6 +43,15 @@ final class Notebook implements AutoCloseable {
 
   String topic() {
     return topic;
+  }
+
+  /** The subscriptions that have notes under these keys. */
+  static Set<String> owners(Set<String> keys) {
+    return keys.stream()
+        .map(key -> key.split("/", 3))
+        .filter(parts -> parts.length == 3 && parts[0].equals(VERSION))
+        .map(parts -> parts[1])
+        .collect(Collectors.toSet());
   }
 
   /** Picks its own from the whole topic. */

@@ -10,7 +10,7 @@ import org.apache.kafka.common.Metric;
 import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StreamsConfig;
-import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
+import org.apache.kafka.streams.errors.StreamsException;
 import org.apache.kafka.streams.processor.WallclockTimestampExtractor;
 
 /** This instance's share of the topology, processing exactly once. */
@@ -36,10 +36,12 @@ public final class RunningTopology implements AutoCloseable {
         new KafkaStreams(
             WarrenerTopology.build(settings, link.topics(), link.partitions()),
             config(link, stateDir));
-    streams.setUncaughtExceptionHandler(
-        failure -> {
-          onFailure.accept(failure);
-          return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
+    streams.setUncaughtExceptionHandler(new StreamFaults(onFailure));
+    streams.setStateListener(
+        (state, before) -> {
+          if (state == KafkaStreams.State.ERROR) {
+            onFailure.accept(new StreamsException("the topology has stopped"));
+          }
         });
     streams.start();
   }
@@ -67,6 +69,24 @@ public final class RunningTopology implements AutoCloseable {
   /** False while it restores its state or the instances share out the work. */
   public boolean isRunning() {
     return streams.state() == KafkaStreams.State.RUNNING;
+  }
+
+  /**
+   * For how long the slowest stream thread has not asked for records. One that hangs says nothing.
+   */
+  public Duration sinceLastPoll() {
+    return Duration.ofSeconds(
+        streams.metrics().values().stream()
+            .filter(
+                metric ->
+                    metric.metricName().name().equals("last-poll-seconds-ago")
+                        && !metric
+                            .metricName()
+                            .tags()
+                            .getOrDefault("client-id", "")
+                            .endsWith("-restore-consumer"))
+            .mapToLong(metric -> ((Number) metric.metricValue()).longValue())
+            .reduce(0, Math::max));
   }
 
   /** Events that this instance has yet to process. Empty until it has fetched any. */

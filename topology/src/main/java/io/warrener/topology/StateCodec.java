@@ -45,9 +45,10 @@ final class StateCodec {
 
   static <T> T decode(byte[] bytes, Class<T> type) {
     if (bytes.length == 0 || bytes[0] != VERSION) {
-      throw new IllegalStateException(
+      throw new UnreadableStateException(
           "Stored state has format %s, and this version of Warrener reads format %s. Was it written by a later version?"
-              .formatted(bytes.length == 0 ? "none" : bytes[0], VERSION));
+              .formatted(bytes.length == 0 ? "none" : bytes[0], VERSION),
+          null);
     }
     return read(bytes, 1, type);
   }
@@ -66,9 +67,13 @@ final class StateCodec {
 
   private static <T> T read(byte[] bytes, int from, Class<T> type) {
     try {
-      return MAPPER.readValue(bytes, from, bytes.length - from, type);
+      T value = MAPPER.readValue(bytes, from, bytes.length - from, type);
+      if (value == null) {
+        throw new IOException("it is null");
+      }
+      return value;
     } catch (IOException e) {
-      throw new UncheckedIOException("A stored " + type.getSimpleName() + " cannot be read", e);
+      throw new UnreadableStateException("A stored " + type.getSimpleName() + " is damaged.", e);
     }
   }
 }

@@ -3,6 +3,7 @@ package io.warrener.topology;
 import io.warrener.model.Output;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.InstantSource;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +17,7 @@ import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.consumer.OffsetOutOfRangeException;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.RebalanceInProgressException;
+import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.errors.WakeupException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -32,7 +34,7 @@ public final class Subscription implements AutoCloseable {
 
   private static final Logger LOG = LoggerFactory.getLogger(Subscription.class);
 
-  /** While Kafka is away, the subscriber still gets to work this often. */
+  /** Short, so that the subscriber still gets to work while Kafka is away. */
   private static final Duration COMMIT_PATIENCE = Duration.ofSeconds(5);
 
   private final String group;
@@ -43,8 +45,14 @@ public final class Subscription implements AutoCloseable {
   private final Notebook notebook;
   private final ConsumerLoop loop;
   private final Instant began = Instant.now();
+  private final Lease lease = new Lease(InstantSource.system());
+  private final Duration session;
 
   private @Nullable Subscriber subscriber;
+
+  /** Where the next subscriber should begin. */
+  private Map<TopicPartition, OffsetAndMetadata> settled = Map.of();
+
   private Map<TopicPartition, OffsetAndMetadata> committed = Map.of();
 
   /**
@@ -64,6 +72,7 @@ public final class Subscription implements AutoCloseable {
         ConsumerConfig.PARTITION_ASSIGNMENT_STRATEGY_CONFIG,
         CooperativeStickyAssignor.class.getName());
     member = link.consumer(name, config);
+    session = link.session();
     reader = new OutputReader(link, name + ".reader");
     notebook = new Notebook(link, name);
     member.subscribe(List.of(baton.topic()), new Relay());
@@ -85,13 +94,31 @@ public final class Subscription implements AutoCloseable {
       // Asked now: a stop that comes during the work wakes the reader, and must not cost the
       // commit.
       Map<TopicPartition, OffsetAndMetadata> positions = reader.positions();
-      subscriber.work(caughtUp);
-      notebook.save(subscriber.notes());
-      if (subscriber.isSettled()) {
-        commit(positions);
+      if (mayAct()) {
+        subscriber.work(caughtUp);
+      }
+      // Asked again: notes from before a pause would overwrite those of a successor.
+      if (lease.isHeld() || commit()) {
+        notebook.save(subscriber.notes());
+        settled = subscriber.isSettled() ? positions : settled;
+        if (!settled.equals(committed)) {
+          commit();
+        }
       }
     } catch (OffsetOutOfRangeException e) {
       dismiss(); // Retention overtook the reader. The next subscriber makes up for what it can.
+    }
+  }
+
+  /**
+   * An instance that wakes from a pause asks the group first. If Kafka does not answer, it goes on:
+   * a message that comes twice is better than one that never comes.
+   */
+  private boolean mayAct() {
+    try {
+      return lease.isHeld() || commit();
+    } catch (TimeoutException kafkaIsAway) {
+      return true;
     }
   }
 
@@ -100,7 +127,8 @@ public final class Subscription implements AutoCloseable {
         reader.startingPoints(member.committed(reader.followed()), began, group);
     // So that a subscriber that has never been settled also finds its place again.
     committed = Map.of();
-    commit(start);
+    settled = start;
+    commit();
     // In this order: the state is then no older than the notes, nor the records' end than the
     // state.
     Map<String, Output> notes = notebook.open(reader.table(notebook.topic()));
@@ -110,19 +138,20 @@ public final class Subscription implements AutoCloseable {
     return factory.resume(notes, current);
   }
 
-  private void commit(Map<TopicPartition, OffsetAndMetadata> positions) {
-    if (positions.equals(committed)) {
-      return;
-    }
+  /** Returns whether the group took it, which shows that we are still a member. */
+  private boolean commit() {
+    Runnable commit = () -> member.commitSync(settled, COMMIT_PATIENCE);
     try {
       try {
-        member.commitSync(positions, COMMIT_PATIENCE);
+        lease.renew(session, commit);
       } catch (WakeupException stopping) {
-        member.commitSync(positions, COMMIT_PATIENCE); // Or the next start would repeat the work.
+        commit.run(); // Or the next start would repeat the work.
       }
-      committed = positions;
+      committed = settled;
+      return true;
     } catch (CommitFailedException | RebalanceInProgressException e) {
       LOG.debug("{} is rebalancing, and commits later if it is still ours", group, e);
+      return false;
     }
   }
 

@@ -1,8 +1,13 @@
 package io.warrener.topology;
 
+import io.warrener.model.Rejected;
 import io.warrener.processors.Handover;
+import io.warrener.processors.Outlet;
 import io.warrener.processors.Settings;
 import io.warrener.processors.SummaryStage;
+import java.nio.charset.StandardCharsets;
+import java.time.Instant;
+import java.util.Objects;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
@@ -15,6 +20,7 @@ final class SummaryStageAdapter implements Processor<String, byte[], String, byt
 
   private final Settings settings;
   private final int partitions;
+  private Outlet outlet;
   private SummaryStage stage;
 
   SummaryStageAdapter(Settings settings, int partitions) {
@@ -24,16 +30,27 @@ final class SummaryStageAdapter implements Processor<String, byte[], String, byt
 
   @Override
   public void init(ProcessorContext<String, byte[]> context) {
-    stage =
-        new SummaryStage(
-            settings,
-            partitions,
-            new ChangeloggedStores(context),
-            new ForwardingOutlet(context, NAME));
+    outlet = new ForwardingOutlet(context, NAME);
+    stage = new SummaryStage(settings, partitions, new ChangeloggedStores(context), outlet);
   }
 
   @Override
   public void process(Record<String, byte[]> record) {
-    stage.accept(StateCodec.decode(record.value(), Handover.class));
+    byte[] bytes = Objects.requireNonNullElse(record.value(), new byte[0]);
+    Handover handover;
+    try {
+      handover = StateCodec.decode(bytes, Handover.class);
+    } catch (UnreadableStateException e) {
+      // At worst it costs one tick. Stopping would stop every later start too.
+      outlet.reject(
+          new Rejected(
+              Instant.ofEpochMilli(record.timestamp()),
+              null,
+              "handovers",
+              String.valueOf(e.getMessage()),
+              new String(bytes, StandardCharsets.UTF_8)));
+      return;
+    }
+    stage.accept(handover);
   }
 }

@@ -2,6 +2,7 @@ package io.warrener.topology;
 
 import io.warrener.model.Tick;
 import java.time.Instant;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
@@ -18,6 +19,8 @@ public final class Ticker implements AutoCloseable {
   private final ScheduledExecutorService timer =
       Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "ticker"));
 
+  private CompletableFuture<?> last = CompletableFuture.completedFuture(null);
+
   /** The first tick is written before this returns, and so precedes any event written later. */
   public Ticker(EventWriter writer) {
     this.writer = writer;
@@ -28,17 +31,21 @@ public final class Ticker implements AutoCloseable {
    * Each tick plans the next from the wall clock, so they neither drift nor bunch after a pause.
    */
   @SuppressWarnings("FutureReturnValueIgnored") // A tick that is lost is followed by another.
-  private void tick() {
+  private synchronized void tick() {
     long now = System.currentTimeMillis();
     long whole = now - now % INTERVAL_MILLIS;
     timer.schedule(this::tick, whole + INTERVAL_MILLIS - now + 1, TimeUnit.MILLISECONDS);
-    writer
-        .send(new Tick(Instant.ofEpochMilli(whole)))
-        .exceptionally(
-            failure -> {
-              LOG.debug("A tick was not written", failure);
-              return null;
-            });
+    // Ticks that piled up while Kafka took nothing would pass our own absence off as a silence.
+    if (last.isDone()) {
+      last =
+          writer
+              .send(new Tick(Instant.ofEpochMilli(whole)))
+              .exceptionally(
+                  failure -> {
+                    LOG.debug("A tick was not written", failure);
+                    return null;
+                  });
+    }
   }
 
   @Override

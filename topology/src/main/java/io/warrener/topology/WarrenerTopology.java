@@ -57,7 +57,8 @@ public final class WarrenerTopology {
         topics,
         Route.RECOMMENDATIONS,
         Route.ALERTS,
-        Route.CURRENT);
+        Route.CURRENT,
+        Route.REJECTED);
 
     return topology;
   }

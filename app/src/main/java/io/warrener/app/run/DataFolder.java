@@ -8,9 +8,13 @@ import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.Optional;
 
 /** The folder where an instance keeps its files, locked against a second one. */
 public final class DataFolder implements AutoCloseable {
+
+  /** Room for Kafka to close its files. With less, the next write may be the one that fails. */
+  private static final long LEAST_FREE_BYTES = 8L << 20;
 
   private final Path root;
   private final FileChannel lock;
@@ -59,6 +63,22 @@ public final class DataFolder implements AutoCloseable {
     } catch (OverlappingFileLockException heldInThisProcess) {
       return false;
     }
+  }
+
+  /** Why the embedded Kafka cannot go on in it, if that is so. */
+  Optional<String> fault() {
+    if (Files.notExists(root.resolve("lock"))) {
+      return Optional.of(
+          "the data folder %s was deleted while in use. The next start begins afresh"
+              .formatted(root));
+    }
+    // Some file systems do not know their size, and give zero for both.
+    if (root.toFile().getTotalSpace() > 0 && root.toFile().getUsableSpace() < LEAST_FREE_BYTES) {
+      return Optional.of(
+          "the disk of the data folder %s is full. Make room on it, and see whether kafka.retention can be shorter"
+              .formatted(root));
+    }
+    return Optional.empty();
   }
 
   /** The embedded Kafka's logs: everything that Warrener remembers, when that is in use. */

@@ -3,6 +3,7 @@ package io.warrener.app.run;
 import com.google.common.base.Throwables;
 import com.google.common.net.InetAddresses;
 import io.warrener.app.terminal.CommandFailure;
+import io.warrener.app.terminal.LastWords;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
@@ -17,10 +18,12 @@ import java.util.Properties;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
 import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.utils.Time;
+import org.apache.kafka.common.utils.internals.Exit;
 import org.apache.kafka.metadata.storage.Formatter;
 
 /** A single KRaft node in this process, on loopback. */
@@ -40,6 +43,8 @@ public final class EmbeddedKafka implements AutoCloseable {
           Map.entry("transaction.state.log.min.isr", "1"),
           Map.entry("transaction.state.log.num.partitions", "1"),
           Map.entry("transaction.state.log.segment.bytes", String.valueOf(16 << 20)),
+          // Outputs wait behind a transaction that a crash left open, until it is aborted.
+          Map.entry("transaction.abort.timed.out.transaction.cleanup.interval.ms", "1000"),
           Map.entry("share.coordinator.state.topic.replication.factor", "1"),
           Map.entry("share.coordinator.state.topic.min.isr", "1"),
           Map.entry("group.initial.rebalance.delay.ms", "0"),
@@ -65,6 +70,13 @@ public final class EmbeddedKafka implements AutoCloseable {
    */
   public static EmbeddedKafka start(int port, Path folder) {
     return start(port, folder, config -> {});
+  }
+
+  /** Kafka ends the whole process when it cannot go on. This gives it our last line to end with. */
+  static void whenItGivesUp(Supplier<String> why) {
+    Exit.Procedure halt = (status, message) -> LastWords.halt(why.get());
+    Exit.setHaltProcedure(halt);
+    Exit.setExitProcedure(halt);
   }
 
   /** For a test that needs the node set up otherwise. */

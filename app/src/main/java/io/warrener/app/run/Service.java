@@ -1,6 +1,5 @@
 package io.warrener.app.run;
 
-import com.google.common.base.Throwables;
 import io.warrener.app.config.Config;
 import io.warrener.app.config.KafkaSettings;
 import io.warrener.app.terminal.CommandFailure;
@@ -16,6 +15,7 @@ import io.warrener.topology.EventWriter;
 import io.warrener.topology.HistoryFeed;
 import io.warrener.topology.KafkaLink;
 import io.warrener.topology.KafkaUnusableException;
+import io.warrener.topology.Lease;
 import io.warrener.topology.OutputFeed;
 import io.warrener.topology.RunningTopology;
 import java.io.IOException;
@@ -42,8 +42,15 @@ public final class Service implements AutoCloseable {
 
   private static final Health STARTING = new Health(true, "starting", Map.of(), 0, null);
 
+  /** A stream thread that is well polls several times a second. */
+  private static final Duration STALLED_AFTER = Duration.ofSeconds(30);
+
+  /** Longer than any wait for Kafka, and than restoring the largest state. */
+  private static final Duration HUNG_AFTER = Duration.ofMinutes(10);
+
   private final Parts parts;
-  private final Board board = new Board(InstantSource.system());
+  private final Lease lease = new Lease(InstantSource.system());
+  private final Board board = new Board(InstantSource.system(), lease::isHeld);
   private final CompletableFuture<Throwable> failure = new CompletableFuture<>();
   private final AtomicReference<Supplier<Health>> health = new AtomicReference<>(() -> STARTING);
   private final URI httpAddress;
@@ -70,14 +77,14 @@ public final class Service implements AutoCloseable {
 
     if (config.kafka().brokers() instanceof KafkaSettings.Embedded embedded) {
       progress.accept("Starting the embedded Kafka");
-      parts.add(EmbeddedKafka.start(embedded.port(), data.kafka()));
+      startKafka(embedded, data);
     }
     kafkaAddress = config.kafka().brokers().bootstrapServers();
     KafkaLink kafka = link(config.kafka());
 
     // Before the topology, so that a new receiver misses none of its alerts.
     Notifications notifications =
-        new Notifications(config.recipients(), kafka, parts, failure::complete);
+        new Notifications(Notifications.recipients(config), kafka, parts, failure::complete);
     progress.accept("Starting the topology, on Kafka at " + kafkaAddress);
     Set<String> clusters =
         config.clusters().stream().map(Cluster::name).collect(Collectors.toSet());
@@ -95,15 +102,15 @@ public final class Service implements AutoCloseable {
             history::accept,
             history::markComplete,
             failure::complete));
-    Delivery delivery = new Delivery(config, board, feed::isCaughtUp, parts);
+    Delivery delivery =
+        new Delivery(config, board, () -> feed.isCaughtUp() && lease.isHeld(), parts);
     delivery.serveKeda(progress);
     EventWriter writer = parts.add(new EventWriter(kafka));
-    Sources sources =
-        new Sources(
-            config.clusters(), config.workloads(), config.kafka().topics().prefix(), writer, board);
+    Sources sources = new Sources(config, writer, board, lease, failure::complete);
     List<Duties.Duty> duties = new ArrayList<>(sources.duties());
     duties.addAll(delivery.duties(data, web));
-    parts.add(new Duties(kafka, duties, failure::complete));
+    duties.add(notifications.tidying());
+    parts.add(new Duties(kafka, duties, lease, failure::complete));
 
     health.set(() -> health(topology, feed, sources, notifications));
   }
@@ -118,6 +125,20 @@ public final class Service implements AutoCloseable {
       parts.close();
       throw e;
     }
+  }
+
+  private void startKafka(KafkaSettings.Embedded settings, DataFolder data) {
+    data.fault()
+        .ifPresent(
+            fault -> {
+              throw new CommandFailure(fault);
+            });
+    String unknown =
+        "the embedded Kafka cannot go on with its files in %s. The errors above say why"
+            .formatted(data.kafka());
+    EmbeddedKafka.whenItGivesUp(() -> data.fault().orElse(unknown));
+    parts.add(EmbeddedKafka.start(settings.port(), data.kafka()));
+    parts.add(new FolderWatch(data, failure::complete));
   }
 
   private static KafkaLink link(KafkaSettings kafka) throws InterruptedException {
@@ -151,14 +172,17 @@ public final class Service implements AutoCloseable {
   private Health health(
       RunningTopology topology, OutputFeed feed, Sources sources, Notifications notifications) {
     String whyNotReady = null;
-    if (!topology.isRunning()) {
+    Duration idle = topology.sinceLastPoll();
+    if (!lease.isHeld()) {
+      whyNotReady = "it is not in touch with Kafka";
+    } else if (!topology.isRunning() || idle.compareTo(STALLED_AFTER) > 0) {
       whyNotReady = "the topology is not running";
     } else if (!feed.isCaughtUp()) {
       whyNotReady = "the outputs are still being read";
     }
     OptionalLong lag = topology.lag();
     return new Health(
-        !failure.isDone(),
+        !failure.isDone() && idle.compareTo(HUNG_AFTER) < 0,
         whyNotReady,
         sources.health(),
         feed.rejectedCount(),
@@ -173,8 +197,7 @@ public final class Service implements AutoCloseable {
    */
   public void runFor(Duration duration) throws InterruptedException {
     try {
-      Throwable cause = failure.get(duration.toMillis(), TimeUnit.MILLISECONDS);
-      throw new CommandFailure("stopped by a failure: " + Throwables.getRootCause(cause), cause);
+      throw Failures.explain(failure.get(duration.toMillis(), TimeUnit.MILLISECONDS));
     } catch (TimeoutException stillWell) {
       // Nothing failed in that time.
     } catch (ExecutionException e) {
@@ -184,7 +207,7 @@ public final class Service implements AutoCloseable {
 
   @Override
   public void close() {
-    health.set(() -> new Health(true, "stopping", Map.of(), 0, null));
+    health.set(() -> new Health(!failure.isDone(), "stopping", Map.of(), 0, null));
     parts.close();
   }
 }

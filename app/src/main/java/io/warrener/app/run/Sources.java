@@ -1,10 +1,12 @@
 package io.warrener.app.run;
 
+import io.warrener.app.config.Config;
 import io.warrener.ingest.Cluster;
 import io.warrener.ingest.ClusterWatch;
 import io.warrener.ingest.Shortfall;
 import io.warrener.ingest.streams.NamedReader;
 import io.warrener.model.Alert;
+import io.warrener.model.Message;
 import io.warrener.model.QueueId;
 import io.warrener.model.Signal;
 import io.warrener.processors.scaling.Workload;
@@ -13,13 +15,17 @@ import io.warrener.sinks.Health;
 import io.warrener.sinks.Latest;
 import io.warrener.topology.Duties.Duty;
 import io.warrener.topology.EventWriter;
+import io.warrener.topology.Lease;
 import io.warrener.topology.Ticker;
+import java.time.Instant;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -31,17 +37,18 @@ final class Sources {
   private final String topicPrefix;
   private final EventWriter writer;
   private final Board board;
+  private final Lease lease;
+  private final Consumer<Throwable> onFailure;
+  private final Map<String, Instant> earlierOverflows = new ConcurrentHashMap<>();
   private final Map<String, ClusterWatch> watches = new ConcurrentHashMap<>();
 
   Sources(
-      List<Cluster> clusters,
-      List<Workload> workloads,
-      String topicPrefix,
-      EventWriter writer,
-      Board board) {
-    this.clusters = clusters;
-    this.workloads = workloads;
-    this.topicPrefix = topicPrefix;
+      Config config, EventWriter writer, Board board, Lease lease, Consumer<Throwable> onFailure) {
+    clusters = config.clusters();
+    workloads = config.workloads();
+    topicPrefix = config.kafka().topics().prefix();
+    this.lease = lease;
+    this.onFailure = onFailure;
     this.writer = writer;
     this.board = board;
   }
@@ -66,8 +73,9 @@ final class Sources {
   private Health.Source health(String cluster) {
     ClusterWatch watch = watches.get(cluster);
     long eventsIn = writer.eventsWritten(cluster);
+    Instant overflow = earlierOverflows.get(cluster);
     if (watch == null) {
-      return new Health.Source(null, null, eventsIn, null, Map.of());
+      return new Health.Source(null, null, eventsIn, null, Map.of(), overflow);
     }
     ClusterWatch.Health health = watch.health();
     return new Health.Source(
@@ -76,7 +84,8 @@ final class Sources {
         eventsIn,
         health.source() == null ? null : label(health.source()),
         Stream.of(Shortfall.values())
-            .collect(Collectors.toMap(Sources::label, health.missing()::contains)));
+            .collect(Collectors.toMap(Sources::label, health.missing()::contains)),
+        watch.lastOverflow().orElse(overflow));
   }
 
   private static String label(Enum<?> value) {
@@ -88,14 +97,23 @@ final class Sources {
         ClusterWatch.start(
             cluster,
             topicPrefix,
-            writer::send,
+            this::send,
             this::knownQueues,
             () -> knownReaders(cluster.name()));
+    var unused = watch.failure().thenAccept(onFailure);
     watches.put(cluster.name(), watch);
     return () -> {
-      watches.remove(cluster.name());
       watch.close();
+      watch.lastOverflow().ifPresent(time -> earlierOverflows.put(cluster.name(), time));
+      watches.remove(cluster.name());
     };
+  }
+
+  /** What a watch read before a pause must not be mixed in with what its successor has read. */
+  private CompletableFuture<Void> send(Message message) {
+    return lease.isHeld()
+        ? writer.send(message)
+        : CompletableFuture.failedFuture(new IllegalStateException("out of touch with Kafka"));
   }
 
   private Set<NamedReader> knownReaders(String cluster) {

@@ -1,6 +1,7 @@
 package io.warrener.app.terminal;
 
 import ch.qos.logback.classic.spi.ILoggingEvent;
+import ch.qos.logback.classic.spi.IThrowableProxy;
 import ch.qos.logback.classic.spi.ThrowableProxyUtil;
 import ch.qos.logback.core.LayoutBase;
 import java.time.ZoneOffset;
@@ -28,6 +29,9 @@ public final class LogLayout extends LayoutBase<ILoggingEvent> {
       return json.doLayout(event);
     }
     String logger = event.getLoggerName();
+    IThrowableProxy thrown = event.getThrowableProxy();
+    // Kafka gives the same fault of a disk or a network from thread after thread.
+    boolean brief = logger.startsWith("kafka.") || logger.startsWith("org.apache.kafka.");
     var entry =
         new StringBuilder(
             "%s %-5s %s: %s\n"
@@ -35,14 +39,22 @@ public final class LogLayout extends LayoutBase<ILoggingEvent> {
                     TIME.format(event.getInstant()),
                     event.getLevel(),
                     logger.substring(logger.lastIndexOf('.') + 1),
-                    Printable.of(String.valueOf(event.getFormattedMessage()))));
-    if (event.getThrowableProxy() != null) {
-      ThrowableProxyUtil.asString(event.getThrowableProxy())
+                    Printable.of(
+                        event.getFormattedMessage()
+                            + (thrown != null && brief ? ": " + rootCause(thrown) : ""))));
+    if (thrown != null && !brief) {
+      ThrowableProxyUtil.asString(thrown)
           .lines()
           .forEach(
               line ->
                   entry.append("  ").append(Printable.of(line.replace("\t", "  "))).append('\n'));
     }
     return entry.toString();
+  }
+
+  private static String rootCause(IThrowableProxy thrown) {
+    return thrown.getCause() == null
+        ? thrown.getClassName() + ": " + thrown.getMessage()
+        : rootCause(thrown.getCause());
   }
 }

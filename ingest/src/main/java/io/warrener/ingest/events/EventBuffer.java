@@ -16,7 +16,7 @@ import java.util.Objects;
 /** The one queue that we declare, where events wait while Warrener or Kafka is away. */
 public record EventBuffer(QueueId id) {
   /** A quorum queue keeps each message's place in memory; this many take a few megabytes. */
-  private static final int MAX_EVENTS = 100_000;
+  static final int MAX_EVENTS = 100_000;
 
   /** The queue of an installation that is gone removes itself. */
   private static final Duration EXPIRY = Duration.ofDays(7);

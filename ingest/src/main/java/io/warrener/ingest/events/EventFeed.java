@@ -20,6 +20,7 @@ import io.warrener.model.Rejected;
 import java.io.IOException;
 import java.time.Clock;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
@@ -41,6 +42,9 @@ public final class EventFeed {
   /** Turning the plugin off removes our binding without a word. */
   private static final Duration REBIND_INTERVAL = Duration.ofSeconds(30);
 
+  /** Too short for the buffer to fill and drain unseen, and one call in it costs nothing. */
+  private static final Duration MEASURE_INTERVAL = Duration.ofSeconds(1);
+
   private static final Duration IDLE_CHECK = Duration.ofMillis(250);
   private static final int GOODBYE_LIMIT_MILLIS = 2000;
 
@@ -53,6 +57,7 @@ public final class EventFeed {
   private final OwnTraces own;
   private final AmqpDialer dialer;
   private final StatusLog status;
+  private final Overflows overflows;
   private final BackOff backOff = new BackOff();
   private volatile @Nullable Channel consuming;
 
@@ -76,6 +81,7 @@ public final class EventFeed {
     this.lifetime = lifetime;
     own = new OwnTraces(buffer, cluster.amqp().user(), dialer);
     this.dialer = dialer;
+    overflows = new Overflows(buffer, clock);
     status =
         new StatusLog(
             "Events of cluster '%s' at %s".formatted(cluster.name(), cluster.amqp().places()));
@@ -84,6 +90,10 @@ public final class EventFeed {
   public boolean isConnected() {
     Channel channel = consuming;
     return channel != null && channel.isOpen();
+  }
+
+  public @Nullable Instant lastOverflow() {
+    return overflows.last();
   }
 
   public void run() {
@@ -119,6 +129,7 @@ public final class EventFeed {
       buffer.declare(channel, type);
       shortfalls.report(
           Shortfall.QUORUM_QUEUES, type == QueueType.QUORUM ? null : buffer.classicAdvice());
+      overflows.measured(channel.messageCount(buffer.name()));
       channel.basicQos(PREFETCH);
       BlockingQueue<Arrival> arrivals = new LinkedBlockingQueue<>();
       consuming = channel;
@@ -152,6 +163,7 @@ public final class EventFeed {
   private void forwardAll(Channel channel, BlockingQueue<Arrival> arrivals)
       throws IOException, InterruptedException {
     long bound = System.nanoTime();
+    long measured = bound;
     while (!lifetime.isOver()) {
       requireOpen(channel);
       Arrival first = arrivals.poll(IDLE_CHECK.toMillis(), TimeUnit.MILLISECONDS);
@@ -161,6 +173,10 @@ public final class EventFeed {
         Arrival last = batch.get(batch.size() - 1);
         lifetime.pause(HINDSIGHT.minusNanos(System.nanoTime() - last.nanoTime()));
         forward(channel, batch);
+        if (System.nanoTime() - measured > MEASURE_INTERVAL.toNanos()) {
+          overflows.measured(channel.messageCount(buffer.name()));
+          measured = System.nanoTime();
+        }
         channel.basicAck(last.tag(), true);
       }
       backOff.reset();
@@ -175,6 +191,7 @@ public final class EventFeed {
   private void forward(Channel channel, List<Arrival> batch)
       throws IOException, InterruptedException {
     List<Message> unsent = new ArrayList<>();
+    overflows.report().ifPresent(unsent::add);
     for (Arrival arrival : batch) {
       if (isWanted(arrival)) {
         unsent.add(arrival.message());
@@ -192,6 +209,7 @@ public final class EventFeed {
       lifetime.pause(unsent.isEmpty() ? Duration.ZERO : backOff.next());
       requireOpen(channel);
     }
+    overflows.reported();
     status.working();
   }
 

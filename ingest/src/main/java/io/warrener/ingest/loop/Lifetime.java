@@ -3,12 +3,32 @@ package io.warrener.ingest.loop;
 import io.warrener.ingest.Inlet;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 
 /** Says when a watch is closed. An interrupt alone is not enough, since libraries swallow them. */
 public final class Lifetime {
   private final CountDownLatch over = new CountDownLatch(1);
+  private final CompletableFuture<Throwable> failure = new CompletableFuture<>();
+
+  /** Completes if one of the watch's threads dies, after which the watch does not recover. */
+  public CompletionStage<Throwable> failure() {
+    return failure;
+  }
+
+  /** A thread of the watch, not yet started. */
+  public Thread thread(String name, Runnable work) {
+    Thread thread = new Thread(work, name);
+    thread.setDaemon(true);
+    thread.setUncaughtExceptionHandler(
+        (dead, cause) -> {
+          if (!isOver()) {
+            failure.complete(cause);
+          }
+        });
+    return thread;
+  }
 
   public void end() {
     over.countDown();

@@ -97,13 +97,12 @@ public final class DeadLetterTap {
   private Running start(String vhost) {
     VhostTap tap = new VhostTap(cluster, vhost, own, link, inlet, clock);
     Thread thread =
-        new Thread(
+        lifetime.thread(
+            "tap-" + cluster.name(),
             () -> {
               tap.run(lifetime);
               taps.remove(vhost);
-            },
-            "tap-" + cluster.name());
-    thread.setDaemon(true);
+            });
     thread.start();
     return new Running(tap, thread);
   }

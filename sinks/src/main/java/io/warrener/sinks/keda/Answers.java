@@ -39,7 +39,8 @@ final class Answers {
 
   int replicas(String workload) throws StatusException {
     if (!caughtUp.getAsBoolean()) {
-      throw unavailable("this instance of Warrener is still reading the latest recommendations");
+      throw unavailable(
+          "this instance of Warrener is still reading the latest recommendations, or is not in touch with Kafka");
     }
     Latest<Recommendation> latest =
         board

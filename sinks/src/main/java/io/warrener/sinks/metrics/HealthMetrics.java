@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 /** Warrener's own health. */
 final class HealthMetrics {
 
+  /** Long enough for any scrape interval. A counter would miss a loss that is found at a start. */
+  private static final Duration LOSS_SHOWN_FOR = Duration.ofMinutes(15);
+
   private HealthMetrics() {}
 
   static Stream<MetricSnapshot> of(Health health, Instant now, String version) {
@@ -29,6 +32,10 @@ final class HealthMetrics {
         new Family("warrener_source_in_use", "1 for where the figures of queues come from.");
     var missing =
         new Family("warrener_source_missing", "1 while the cluster does not give us this.");
+    var overflow =
+        new Family(
+            "warrener_event_buffer_overflowed",
+            "1 for 15 minutes after the queue that buffers the cluster's events has lost some.");
     var events = CounterSnapshot.builder().name("warrener_events").help("Events taken in.");
     health
         .clusters()
@@ -37,6 +44,9 @@ final class HealthMetrics {
               Labels labels = Labels.of(Family.CLUSTER_LABEL, name);
               pollAge.add(labels, secondsSince(source.lastPoll(), now));
               feed.add(labels, Family.oneIf(source.eventFeedConnected()));
+              Instant lost = source.lastOverflow();
+              overflow.add(
+                  labels, Family.oneIf(lost != null && now.isBefore(lost.plus(LOSS_SHOWN_FOR))));
               if (source.polledFrom() != null) {
                 origin.add(labels.add("source", source.polledFrom()), 1);
               }
@@ -51,6 +61,7 @@ final class HealthMetrics {
         feed.build(),
         origin.build(),
         missing.build(),
+        overflow.build(),
         events.build(),
         CounterSnapshot.builder()
             .name("warrener_rejected")
@@ -60,7 +71,7 @@ final class HealthMetrics {
         new Family("warrener_topology_lag_records", "Records that wait to be processed.")
             .add(Labels.EMPTY, health.lag())
             .build(),
-        new Family("warrener_ready", "1 while the topology runs.")
+        new Family("warrener_ready", "1 while the topology runs and Kafka answers.")
             .add(Labels.EMPTY, Family.oneIf(health.ready()))
             .build(),
         InfoSnapshot.builder()

@@ -83,6 +83,8 @@ class MetricsRouteTest {
             "warrener_events_total{rabbitmq_cluster=\"elsewhere\"} 0.0",
             "warrener_source_in_use{rabbitmq_cluster=\"prod\",source=\"management\"} 1.0",
             "warrener_source_missing{rabbitmq_cluster=\"prod\",what=\"prometheus\"} 1.0",
+            "warrener_event_buffer_overflowed{rabbitmq_cluster=\"prod\"} 1.0",
+            "warrener_event_buffer_overflowed{rabbitmq_cluster=\"elsewhere\"} 0.0",
             "warrener_rejected_total 2.0",
             "warrener_topology_lag_records 9.0");
   }
@@ -122,9 +124,14 @@ class MetricsRouteTest {
         Map.of(
             "prod",
             new Health.Source(
-                START.minusSeconds(3), true, 12, "management", Map.of("prometheus", true)),
+                START.minusSeconds(3),
+                true,
+                12,
+                "management",
+                Map.of("prometheus", true),
+                START.minusSeconds(40)),
             "elsewhere",
-            new Health.Source(null, null, 0, null, Map.of())),
+            new Health.Source(null, null, 0, null, Map.of(), null)),
         2,
         9L);
   }
