@@ -38,6 +38,8 @@
     <protobuf.version>4.36.2</protobuf.version>
     <!-- Error Prone stops at the first file that fails. -Djavac.strictness=-g lists them all. -->
     <javac.strictness>-Werror</javac.strictness>
+    <!-- The tag of the fault tests that only -Pfaults runs. -->
+    <faults.leftOut>slow</faults.leftOut>
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-sources/.*</errorprone.flags>
   </properties>
 
@@ -432,6 +434,34 @@
                   <compilerArgs combine.children="append">
                     <arg>${errorprone.flags} -Xep:NullAway:OFF -XepOpt:NullAway:AnnotatedPackages=io.warrener</arg>
                   </compilerArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- Every fault test, the slow ones too, and no other test. -->
+    <profile>
+      <id>faults</id>
+      <properties>
+        <faults.leftOut>none</faults.leftOut>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <skipTests>true</skipTests>
+            </configuration>
+          </plugin>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default</id>
+                <configuration>
+                  <skipITs>true</skipITs>
                 </configuration>
               </execution>
             </executions>

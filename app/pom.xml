@@ -116,6 +116,27 @@
             </configurationParameters>
           </properties>
         </configuration>
+        <executions>
+          <execution>
+            <id>default</id>
+            <configuration>
+              <excludedGroups>fault</excludedGroups>
+            </configuration>
+          </execution>
+          <!-- After the others: starting process after process would disturb what they measure. -->
+          <execution>
+            <id>faults</id>
+            <goals>
+              <goal>integration-test</goal>
+              <goal>verify</goal>
+            </goals>
+            <configuration>
+              <groups>fault</groups>
+              <excludedGroups>${faults.leftOut}</excludedGroups>
+              <summaryFile>${project.build.directory}/failsafe-reports/faults-summary.xml</summaryFile>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>

@@ -43,14 +43,20 @@ public final class Launched implements AutoCloseable {
 
   /** The folder is its working directory. */
   public static Launched warrener(Path folder, String... arguments) throws IOException {
-    List<String> command = new ArrayList<>();
+    return program(List.of(), Main.class, folder, arguments);
+  }
+
+  /** Any program on the class path. The {@code wrapper} is a command that executes it. */
+  public static Launched program(
+      List<String> wrapper, Class<?> main, Path folder, String... arguments) throws IOException {
+    List<String> command = new ArrayList<>(wrapper);
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(
         List.of(
             "-XX:TieredStopAtLevel=1",
             "-cp",
             System.getProperty("java.class.path"),
-            Main.class.getName()));
+            main.getName()));
     command.addAll(List.of(arguments));
     Path log = Files.createTempFile(folder, "warrener", ".log");
     return new Launched(
@@ -125,6 +131,10 @@ public final class Launched implements AutoCloseable {
       records.add(type.cast(Json.read(record.toString().getBytes(StandardCharsets.UTF_8))));
     }
     return records;
+  }
+
+  public ProcessHandle handle() {
+    return process.toHandle();
   }
 
   public List<ProcessHandle> descendants() {

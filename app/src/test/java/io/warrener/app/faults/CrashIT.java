@@ -1,0 +1,149 @@
+package io.warrener.app.faults;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.warrener.model.Alert;
+import io.warrener.model.Recommendation;
+import io.warrener.sandbox.ThrowawayRabbit;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Random;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+
+/** {@code kill -9} under load. {@code -Dfaults.seed} gives other moments. */
+@FaultTest
+class CrashIT {
+  private static final long SEED = Long.getLong("faults.seed", 1);
+  private static final String CONFIG = Installation.DEEP + Tenant.WORKER;
+
+  /** A poll, a tick and many commits fall into it. */
+  private static final int CYCLE_MILLIS = 5000;
+
+  /** About as long as a start takes. */
+  private static final int START_MILLIS = 10_000;
+
+  private final Random random = new Random(SEED);
+
+  private interface Ordeal {
+    /** Returns the instance that runs afterwards, ready. */
+    Instance befall(Instance running) throws Exception;
+  }
+
+  @Test
+  void oneKill(Installation site, ThrowawayRabbit rabbit) throws Exception {
+    survives(site, rabbit, running -> killAndRestart(site, running));
+  }
+
+  @Test
+  @Tag(FaultTest.SLOW)
+  void killsWhileItRunsAndWhileItStarts(Installation site, ThrowawayRabbit rabbit)
+      throws Exception {
+    survives(
+        site,
+        rabbit,
+        running -> {
+          for (int round = 0; round < 3; round++) {
+            killWithin(CYCLE_MILLIS, running);
+            killWithin(START_MILLIS, site.spawn("data", CONFIG));
+            running = site.start("data", CONFIG);
+          }
+          return running;
+        });
+  }
+
+  @Test
+  @Tag(FaultTest.SLOW)
+  void killsOnAnExternalKafkaAndTheDataFolderDeleted(
+      Installation site, ThrowawayRabbit rabbit, ExternalKafka kafka) throws Exception {
+    site.use(kafka);
+    survives(
+        site,
+        rabbit,
+        running -> {
+          killWithin(CYCLE_MILLIS, killAndRestart(site, running));
+          new Scratch(site.folder().resolve("data")).close();
+          return site.start("data", CONFIG);
+        });
+  }
+
+  @Test
+  @Tag(FaultTest.SLOW)
+  void aPauseOfTheWholeProcessWithItsEmbeddedKafka(Installation site, ThrowawayRabbit rabbit)
+      throws Exception {
+    survives(
+        site,
+        rabbit,
+        running -> {
+          try (Pause pause = running.pause()) {
+            Thread.sleep(Duration.ofSeconds(70).toMillis()); // Past every time-out, and a silence.
+          }
+          running.awaitSignals("jobs");
+          assertThat(site.records().alerts("SourceSilent")).isEmpty();
+          return running;
+        });
+  }
+
+  private void survives(Installation site, ThrowawayRabbit rabbit, Ordeal ordeal) throws Exception {
+    Tenant tenant = site.watch(rabbit);
+    tenant.steadyLoad();
+    tenant.fill("deep", 20);
+    tenant.fill("lobby", 0);
+    Instance before = site.start("data", CONFIG);
+    Alert incident = before.awaitAlert("Deep");
+    before.eventually(
+        () ->
+            assertThat(before.series("warrener_event_feed_connected"))
+                .singleElement()
+                .asString()
+                .endsWith(" 1.0"));
+    before.awaitSignals("lobby", "jobs");
+    Visitors visitors = tenant.visitors("lobby");
+    before.eventually(() -> assertThat(before.status("/api/v1/workloads/worker")).isEqualTo(200));
+    before.eventually(
+        () ->
+            assertThat(site.records().keys("notes")).anyMatch(key -> key.contains(incident.id())));
+    Instant began = Instant.now();
+
+    Instance after = ordeal.befall(before);
+
+    Records records = site.records();
+    visitors.assertNoneLost(after, records);
+    deliverAgain(records);
+    visitors.assertEachCountedOnce(after, records);
+    assertThat(after.open("Deep")).containsExactly(incident);
+    assertThat(records.alerts("Deep")).containsExactly(incident);
+    assertThat(site.heard("/hook")).containsExactly(incident.id() + " firing");
+    after.eventually(() -> assertThat(after.status("/api/v1/workloads/worker")).isEqualTo(200));
+    assertThat(records.of("recommendations", Recommendation.class))
+        .filteredOn(each -> each.time().isAfter(began))
+        .isNotEmpty()
+        .allMatch(each -> each.replicas() >= Tenant.FEWEST_WORKERS);
+  }
+
+  private Instance killAndRestart(Installation site, Instance running) throws Exception {
+    killWithin(CYCLE_MILLIS, running);
+    return site.start("data", CONFIG);
+  }
+
+  private void killWithin(int millis, Instance instance) throws InterruptedException {
+    Thread.sleep(random.nextInt(millis));
+    assertThat(instance.process().handle().isAlive()).as(instance.process().output()).isTrue();
+    instance.kill();
+  }
+
+  /** Few kills fall between a write and its acknowledgement, so here is one that did. */
+  private static void deliverAgain(Records records) throws Exception {
+    List<ConsumerRecord<String, byte[]>> joins =
+        records.raw("events").stream()
+            .filter(
+                record -> new String(record.value(), StandardCharsets.UTF_8).contains("\"visitor-"))
+            .toList();
+    // One from before the last kill, and as recent as what RabbitMQ would deliver again.
+    var first = joins.get(Math.max(0, joins.size() - 9000));
+    records.write("events", first.key(), List.of(first.value()));
+  }
+}

@@ -1,0 +1,114 @@
+package io.warrener.app.faults;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+
+import io.warrener.model.Alert;
+import io.warrener.sandbox.ThrowawayRabbit;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+
+@FaultTest
+@Tag(FaultTest.SLOW)
+class ReconfigurationIT {
+  private static final String KEPT_RULE = "{name: Deep, queue: deep, raise: ready > 10}";
+  private static final String KEPT_WORKLOAD =
+      "{name: kept, vhost: VHOST, queues: [deep], targetBacklog: 10}";
+  private static final String KEPT_RECEIVER = "{name: hook, webhook: {url: 'http://INBOX/hook'}}";
+  private static final String CONFIG =
+      """
+      clusters: [%s]
+      workloads: [%s]
+      alerts: {rules: [%s], tune: {rule: AtMaxReplicas, for: 0s}}
+      notifications: {receivers: [%s], routes: {send: [alerts, scaling], minSeverity: info}}
+      """;
+
+  /** The queues of a cluster that is removed are forgotten after five minutes. */
+  private static final Duration PATIENCE = Duration.ofMinutes(8);
+
+  /** Whatever is removed has "gone" in its name. */
+  @Test
+  void whatIsRemovedLeavesNothingBehind(
+      Installation site, ThrowawayRabbit rabbit, ExternalKafka kafka) throws Exception {
+    site.use(kafka);
+    Records records = site.records();
+    Tenant tenant = site.watch(rabbit);
+    List.of("deep", "gone").forEach(queue -> tenant.fill(queue, 50));
+    Instance before =
+        site.start(
+            "data",
+            CONFIG.formatted(
+                site.cluster("test", "deep") + ", " + site.cluster("gone", "gone"),
+                KEPT_WORKLOAD
+                    + ", {name: gone, vhost: VHOST, queues: [deep], targetBacklog: 1, maxReplicas: 2}",
+                KEPT_RULE.replace("deep", "'deep|gone'")
+                    + ", {name: GoneQueue, cluster: test, raise: ready > 10}"
+                    + ", {name: GoneCluster, about: cluster, raise: queues > 0}",
+                KEPT_RECEIVER + ", {name: gone, webhook: {url: 'http://INBOX/gone'}}"));
+    before.eventually(
+        () ->
+            assertThat(records.of("alerts", Alert.class))
+                .extracting(Alert::rule, Alert::cluster)
+                .contains(
+                    tuple("Deep", "test"),
+                    tuple("Deep", "gone"),
+                    tuple("GoneQueue", "test"),
+                    tuple("GoneCluster", "test"),
+                    tuple("GoneCluster", "gone")));
+    before.eventually(
+        () ->
+            assertThat(traces(before, records))
+                .contains(
+                    "notify.gone",
+                    "workload/gone",
+                    "notify.hook/replicas/gone",
+                    "notify.gone/told/"));
+    List<Alert> kept =
+        before.open("Deep").stream().filter(alert -> alert.cluster().equals("test")).toList();
+    assertThat(before.process().stop()).isZero();
+
+    Instance after =
+        site.start(
+            "data",
+            CONFIG.formatted(
+                site.cluster("test", "deep"), KEPT_WORKLOAD, KEPT_RULE, KEPT_RECEIVER));
+
+    after
+        .process()
+        .eventually()
+        .atMost(PATIENCE)
+        .pollInterval(Duration.ofSeconds(10))
+        .untilAsserted(() -> assertThat(traces(after, records)).doesNotContainIgnoringCase("gone"));
+    assertThat(after.open("Deep")).isEqualTo(kept);
+    assertThat(after.status("/api/v1/workloads/gone")).isEqualTo(404);
+    assertThat(records.groups()).contains("notify.hook");
+    for (Alert alert : records.of("alerts", Alert.class)) {
+      if (alert.toString().toLowerCase(Locale.ROOT).contains("gone")) {
+        after.eventually(
+            () -> assertThat(site.heard("/hook")).containsOnlyOnce(alert.id() + " resolved"));
+        after.eventually(
+            () -> assertThat(records.keys("notes")).noneMatch(key -> key.contains(alert.id())));
+        assertThat(records.keys("current")).noneMatch(key -> key.contains(alert.id()));
+      }
+    }
+  }
+
+  /** All that says what is true now. */
+  private static String traces(Instance instance, Records records) throws Exception {
+    return Stream.of(
+            instance.series("warrener_"),
+            instance.json("/api/v1/queues"),
+            instance.json("/api/v1/alerts"),
+            instance.json("/api/v1/workloads"),
+            records.keys("current"),
+            records.keys("notes"),
+            records.groups())
+        .map(Object::toString)
+        .collect(Collectors.joining("\n"));
+  }
+}
