@@ -40,6 +40,8 @@
     <javac.strictness>-Werror</javac.strictness>
     <!-- The tag of the fault tests that only -Pfaults runs. -->
     <faults.leftOut>slow</faults.leftOut>
+    <!-- For the JVMs that run tests, none of which lives long enough to repay more compiling. -->
+    <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-sources/.*</errorprone.flags>
   </properties>
 

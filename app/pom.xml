@@ -103,7 +103,8 @@
 
   <build>
     <plugins>
-      <!-- Integration tests spend their time waiting, so those marked for it wait side by side. -->
+      <!-- The long integration tests spend their time waiting, and are marked to wait side by side.
+           The short ones spend it starting servers, and take turns meanwhile. -->
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
@@ -111,7 +112,7 @@
             <configurationParameters>
               junit.jupiter.execution.parallel.enabled = true
               junit.jupiter.execution.parallel.config.strategy = fixed
-              junit.jupiter.execution.parallel.config.fixed.parallelism = 16
+              junit.jupiter.execution.parallel.config.fixed.parallelism = 48
               jqwik.database =
             </configurationParameters>
           </properties>

@@ -11,6 +11,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 
 /** Webhooks on loopback, one at each path. */
 public final class Inbox implements AutoCloseable {
@@ -20,11 +22,16 @@ public final class Inbox implements AutoCloseable {
 
   private final List<Request> requests = new CopyOnWriteArrayList<>();
   private final Map<String, Integer> statuses = new ConcurrentHashMap<>();
+
+  /** With one thread, a client that stalls, as one for AMQP does, would hold up every webhook. */
+  private final ExecutorService threads = Executors.newCachedThreadPool();
+
   private final HttpServer server;
 
   public Inbox() throws IOException {
     server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
     server.createContext("/", this::take);
+    server.setExecutor(threads);
     server.start();
   }
 
@@ -63,5 +70,6 @@ public final class Inbox implements AutoCloseable {
   @Override
   public void close() {
     server.stop(0);
+    threads.shutdownNow();
   }
 }

@@ -53,7 +53,9 @@ public final class Launched implements AutoCloseable {
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(
         List.of(
+            // Many start at once, and none lives long enough to repay more compiling.
             "-XX:TieredStopAtLevel=1",
+            "-XX:+UseSerialGC",
             "-cp",
             System.getProperty("java.class.path"),
             main.getName()));
@@ -92,6 +94,8 @@ public final class Launched implements AutoCloseable {
     return await()
         .atMost(PATIENCE)
         .pollInterval(Duration.ofMillis(500))
+        // Or a thread that died in a test beside this one would fail it.
+        .dontCatchUncaughtExceptions()
         .failFast(() -> assertThat(process.isAlive()).as(output()).isTrue());
   }
 

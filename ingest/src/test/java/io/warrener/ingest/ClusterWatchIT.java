@@ -1,9 +1,9 @@
 package io.warrener.ingest;
 
 import static io.warrener.ingest.Recorded.ODD_NAME;
+import static io.warrener.ingest.Watched.SOON;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
-import static org.awaitility.Awaitility.await;
 
 import ch.qos.logback.classic.Logger;
 import ch.qos.logback.classic.spi.ILoggingEvent;
@@ -30,7 +30,6 @@ import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
-import org.awaitility.core.ConditionFactory;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -40,7 +39,7 @@ import org.slf4j.LoggerFactory;
 
 /** The watch logs in with no more rights than the manual asks for. */
 class ClusterWatchIT {
-  private static final ConditionFactory SOON = await().atMost(Duration.ofSeconds(60));
+
   private static final Logger LOG = (Logger) LoggerFactory.getLogger(ClusterWatch.class);
   private static final AtomicInteger INSTALLATIONS = new AtomicInteger();
   private static final String PASSWORD = "p@ss/wörd%";
@@ -127,7 +126,8 @@ class ClusterWatchIT {
     }
     shop.deleteQueue(ODD_NAME);
 
-    SOON.until(() -> !inlet.all(QueueDeleted.class).isEmpty());
+    // A poll that misses the queue also reports a deletion, with no id.
+    SOON.until(() -> inlet.all(QueueDeleted.class).stream().anyMatch(event -> event.id() != null));
     assertThat(inlet.all(QueueEvent.class))
         .filteredOn(
             event ->
@@ -141,11 +141,18 @@ class ClusterWatchIT {
             "consumer.deleted",
             "consumer.deleted",
             "queue.deleted");
-    assertThat(inlet.all(NodeSample.class).get(0).version()).isEqualTo(rabbit.version());
-    assertThat(inlet.all(ClusterSample.class).get(0).version()).isEqualTo(rabbit.version());
+    SOON.untilAsserted(
+        () -> {
+          assertThat(watch.health().lastCompletePoll()).isNotNull();
+          assertThat(inlet.all(NodeSample.class))
+              .extracting(NodeSample::version)
+              .endsWith(rabbit.version());
+          assertThat(inlet.all(ClusterSample.class))
+              .extracting(ClusterSample::version)
+              .endsWith(rabbit.version());
+        });
     assertThat(inlet.all(Rejected.class)).isEmpty();
     assertThat(inlet.taken.toString()).doesNotContain(prefix + ".");
-    assertThat(watch.health().lastCompletePoll()).isNotNull();
   }
 
   @Test
@@ -201,7 +208,9 @@ class ClusterWatchIT {
   @Test
   void aWrongPasswordIsLoggedOnceWhilePollsGoOn() {
     start(new Endpoint(rabbit.amqpAddress(), "monitor", "s3cret"));
-    SOON.until(() -> inlet.all(ClusterSample.class).size() >= 2);
+    SOON.until(() -> logged.stream().anyMatch(line -> line.startsWith("Events")));
+    int polls = inlet.all(ClusterSample.class).size();
+    SOON.until(() -> inlet.all(ClusterSample.class).size() >= polls + 2);
 
     assertThat(watch.health().eventsConnected()).isFalse();
     assertThat(logged)

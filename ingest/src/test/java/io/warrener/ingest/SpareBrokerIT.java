@@ -75,11 +75,14 @@ class SpareBrokerIT {
               sample.ready() > 0
                   && Objects.equals(sample.maxLength(), 9000L)
                   && (sample.published() != null) == pluginCounts);
-      assertThat(watched.watch().health().missing())
-          .contains(Shortfall.STATISTICS)
-          .doesNotContain(Shortfall.EVENTS, Shortfall.PROMETHEUS);
-      assertThat(watched.watch().health().missing().contains(Shortfall.COUNTERS))
-          .isNotEqualTo(pluginCounts);
+      SOON.untilAsserted(
+          () -> {
+            var missing = watched.watch().health().missing();
+            assertThat(missing)
+                .contains(Shortfall.STATISTICS)
+                .doesNotContain(Shortfall.EVENTS, Shortfall.PROMETHEUS);
+            assertThat(missing.contains(Shortfall.COUNTERS)).isNotEqualTo(pluginCounts);
+          });
     }
   }
 
@@ -118,9 +121,12 @@ class SpareBrokerIT {
     Cluster cluster =
         cluster(new Endpoint(rabbit.managementAddress(), "bare", "bare"), QueueFilter.DEFAULT);
     try (Watched watched = Watched.start("bare", cluster)) {
-      SOON.until(() -> watched.watch().health().missing().contains(Shortfall.VHOSTS));
-      assertThat(watched.watch().health().missing()).contains(Shortfall.EVENTS);
-      assertThat(watched.inlet().all(NodeSample.class)).isNotEmpty();
+      SOON.untilAsserted(
+          () -> {
+            assertThat(watched.watch().health().missing())
+                .contains(Shortfall.VHOSTS, Shortfall.EVENTS);
+            assertThat(watched.inlet().all(NodeSample.class)).isNotEmpty();
+          });
       assertThat(watched.inlet().all(QueueSample.class)).isEmpty();
     }
   }

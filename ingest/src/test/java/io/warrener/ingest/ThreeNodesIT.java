@@ -102,9 +102,12 @@ class ThreeNodesIT {
           }
           System.out.printf("management %s%nprometheus %s%n", heavy, light);
         });
-    assertThat(usual.watch().health().source())
-        .isEqualTo(pluginCounts ? Source.PROMETHEUS : Source.MANAGEMENT);
-    assertThat(usual.watch().health().missing()).isEmpty();
+    SOON.untilAsserted(
+        () -> {
+          assertThat(usual.watch().health().source())
+              .isEqualTo(pluginCounts ? Source.PROMETHEUS : Source.MANAGEMENT);
+          assertThat(usual.watch().health().missing()).isEmpty();
+        });
   }
 
   @Test

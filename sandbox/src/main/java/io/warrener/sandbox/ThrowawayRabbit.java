@@ -34,6 +34,9 @@ public final class ThrowawayRabbit implements AutoCloseable {
   /** A start takes about ten seconds on an idle machine, and many times that on a busy one. */
   private static final Duration PATIENCE = Duration.ofMinutes(3);
 
+  /** The client's own limit is 5 s a step, which a node on a busy machine can miss. */
+  private static final Duration HANDSHAKE_PATIENCE = Duration.ofMinutes(1);
+
   private static final Duration PROBE_INTERVAL = Duration.ofMillis(200);
 
   private final NodeSettings settings;
@@ -96,6 +99,7 @@ public final class ThrowawayRabbit implements AutoCloseable {
     factory.setUsername(USER);
     factory.setPassword(PASSWORD);
     factory.setAutomaticRecoveryEnabled(false);
+    factory.setHandshakeTimeout((int) HANDSHAKE_PATIENCE.toMillis());
     return factory;
   }
 

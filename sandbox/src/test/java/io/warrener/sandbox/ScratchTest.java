@@ -52,7 +52,10 @@ class ScratchTest {
     }
     await()
         .atMost(Duration.ofSeconds(60))
-        .until(() -> started.stream().noneMatch(Processes::isRunning));
-    assertThat(parent).isEmptyDirectory();
+        .untilAsserted(
+            () -> {
+              assertThat(started).noneMatch(Processes::isRunning);
+              assertThat(parent).isEmptyDirectory();
+            });
   }
 }

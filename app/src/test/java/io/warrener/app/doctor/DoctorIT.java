@@ -35,7 +35,6 @@ import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
 
 /** Against a broker that has TLS and streams, and no event plugin. */
-@Execution(ExecutionMode.CONCURRENT)
 class DoctorIT {
   @TempDir static Path folder;
   private static ThrowawayRabbit rabbit;
@@ -57,6 +56,21 @@ class DoctorIT {
                     "ssl_options.keyfile = " + server.key(),
                     "ssl_options.verify = verify_none"),
             System.out::println);
+    declareAVhostThatMonitorMayOnlyList();
+  }
+
+  /** Before any test, since each would find fault with a vhost that is half made. */
+  private static void declareAVhostThatMonitorMayOnlyList() {
+    Vhost vhost = rabbit.vhost("o'brien's");
+    vhost.declareQueue("log (eu)", Map.of("x-queue-type", "stream"));
+    vhost.declareQueue("work", Map.of("x-dead-letter-exchange", "amq.fanout"));
+    vhost.declareQueueWithDeadLetters("direct", "dead");
+    vhost.onChannel(channel -> channel.queueBind("dead", "amq.fanout", ""));
+    rabbit.api("PUT", "/api/users/monitor", "{\"password\":\"p\",\"tags\":\"monitoring\"}");
+    rabbit.api(
+        "PUT",
+        "/api/permissions/o'brien's/monitor",
+        "{\"configure\":\"^$\",\"write\":\"^$\",\"read\":\"^$\"}");
   }
 
   @AfterAll
@@ -115,6 +129,7 @@ class DoctorIT {
   }
 
   @Test
+  @Execution(ExecutionMode.CONCURRENT)
   void itNamesAnAmqpAddressThatPointsAtTheManagementPort() throws IOException {
     for (String host : List.of("127.0.0.1", "localhost")) {
       URI wrong = URI.create("amqp://" + host + ":" + rabbit.port(Listener.MANAGEMENT));
@@ -128,16 +143,7 @@ class DoctorIT {
 
   @Test
   void itNamesAMissingPermissionAndItsCommandGivesAllThatIsNeeded() throws Exception {
-    Vhost vhost = rabbit.vhost("o'brien's");
-    vhost.declareQueue("log (eu)", Map.of("x-queue-type", "stream"));
-    vhost.declareQueue("work", Map.of("x-dead-letter-exchange", "amq.fanout"));
-    vhost.declareQueueWithDeadLetters("direct", "dead");
-    vhost.onChannel(channel -> channel.queueBind("dead", "amq.fanout", ""));
-    rabbit.api("PUT", "/api/users/monitor", "{\"password\":\"p\",\"tags\":\"monitoring\"}");
-    rabbit.api(
-        "PUT",
-        "/api/permissions/o'brien's/monitor",
-        "{\"configure\":\"^$\",\"write\":\"^$\",\"read\":\"^$\"}");
+
     String yaml =
         cluster(
             rabbit.amqpAddress(),
@@ -200,7 +206,7 @@ class DoctorIT {
   }
 
   private static String cluster(URI amqp, String more) {
-    return "clusters: [{name: c, amqp: '%s', management: '%s', %s}]\n"
+    return "clusters: [{name: c, amqp: '%s', management: '%s', timeout: 60s, %s}]\n"
         .formatted(amqp, rabbit.managementAddress(), more);
   }
 

@@ -56,8 +56,10 @@ class DashboardIT {
         // From its address alone, as from a shared link.
         browser.reload();
         soon(live, () -> assertThat(browser.texts(".alert h3")).containsExactly("NoConsumers"));
-        assertThat(browser.element("[aria-label='Backlog and wait'] .plot").getAccessibleName())
-            .matches("Backlog between \\d+ and [1-9].*");
+        WebElement plot = browser.element("[aria-label='Backlog and wait'] .plot");
+        soon(
+            live,
+            () -> assertThat(plot.getAccessibleName()).matches("Backlog between \\d+ and [1-9].*"));
         soon(live, () -> assertThat((Long) browser.run(INK)).isGreaterThan(20));
 
         try (ConsumerPool pool = vhost.consumers(QUEUE, Duration.ofMillis(10)).resize(1)) {

@@ -33,6 +33,7 @@ class DeadLetterTapIT {
     declare(live, vhost);
     live.eventually().until(() -> isCounted(live, "work") && isCounted(live, "wait"));
     assertThat(minute(live, "work").orElseThrow().deadLetterRate()).isZero();
+    live.eventually().until(() -> minute(live, "guarded").isPresent());
     assertThat(isCounted(live, "guarded")).isFalse();
 
     try (Connection connection = vhost.connectionFactory().newConnection()) {
@@ -66,11 +67,11 @@ class DeadLetterTapIT {
     List.of("work", "wait", "guarded", "parked", "unrouted").forEach(vhost::deleteQueue);
   }
 
+  /**
+   * A queue gets its dead-letter exchange after that has its bindings: the tap may look at any
+   * time.
+   */
   private static void declare(Live live, Vhost vhost) {
-    live.rabbit.api(
-        "PUT",
-        "/api/policies/retries/work",
-        "{\"pattern\":\"^work$\",\"definition\":{\"dead-letter-exchange\":\"retry\"}}");
     live.rabbit.api(
         "PUT",
         "/api/policies/retries/guard",
@@ -82,6 +83,9 @@ class DeadLetterTapIT {
           channel.exchangeDeclare("guard", "direct");
           channel.exchangeDeclare("rest", "fanout");
           channel.queueDeclare("work", true, false, false, Map.of("x-queue-type", "quorum"));
+          channel.queueDeclare("parked", true, false, false, null);
+          channel.queueBind("work", "main", "job");
+          channel.queueBind("parked", "main", "parked");
           channel.queueDeclare(
               "wait",
               true,
@@ -90,14 +94,17 @@ class DeadLetterTapIT {
               Map.of("x-dead-letter-exchange", "main", "x-message-ttl", 100));
           channel.queueDeclare(
               "guarded", true, false, false, Map.of("x-dead-letter-exchange", "guard"));
-          channel.queueDeclare("parked", true, false, false, null);
+
           channel.queueDeclare("unrouted", true, false, false, null);
-          channel.queueBind("work", "main", "job");
-          channel.queueBind("parked", "main", "parked");
+
           channel.queueBind("wait", "retry", "job");
           channel.queueBind("parked", "guard", "job");
           channel.queueBind("unrouted", "rest", "");
         });
+    live.rabbit.api(
+        "PUT",
+        "/api/policies/retries/work",
+        "{\"pattern\":\"^work$\",\"definition\":{\"dead-letter-exchange\":\"retry\"}}");
   }
 
   /**

@@ -94,7 +94,11 @@ class IncidentsIT {
           "deletions",
           "NoConsumers",
           () -> publisher.rate(2),
-          () -> vhost.deleteQueue("forgotten"));
+          () -> {
+            // Or its messages would reach no queue, which another test is watching for.
+            publisher.rate(0);
+            vhost.deleteQueue("forgotten");
+          });
     }
 
     live.eventually()

@@ -32,6 +32,7 @@ class KnownLoadIT {
   @BeforeAll
   static void runTheLoadForAWholeWindow(Live live) throws Exception {
     Vhost vhost = live.rabbit.vhost(VHOST);
+    LOAD.add(() -> List.of(AWKWARD, "crashing").forEach(vhost::deleteQueue));
     vhost.declareQueueWithDeadLetters(AWKWARD, "orders.dead");
     LOAD.add(vhost.consumers(AWKWARD, Duration.ofMillis(10)).rejectShare(0.25).resize(3));
     LOAD.add(vhost.publisher(AWKWARD, 40));
@@ -40,7 +41,7 @@ class KnownLoadIT {
     LOAD.add(vhost.publisher("ledger", 10));
     vhost.declareQueue("crashing");
     LOAD.add(vhost.crashLoop("crashing", 0.5));
-    LOAD.add(() -> List.of(AWKWARD, "crashing").forEach(vhost::deleteQueue));
+
     live.watch(VHOST, AWKWARD, Window.ONE_MINUTE.length());
   }
 
@@ -49,8 +50,15 @@ class KnownLoadIT {
     LOAD.close();
   }
 
+  /**
+   * A refresh of the statistics that comes late moves a minute's rates by a twelfth, for a while.
+   */
   @Test
-  void theRatesAreThoseOfTheLoad(Live live) throws Exception {
+  void theRatesAreThoseOfTheLoad(Live live) {
+    live.eventually().untilAsserted(() -> assertTheRates(live));
+  }
+
+  private static void assertTheRates(Live live) throws Exception {
     Rates orders = minuteOf(live, AWKWARD);
     Rates ledger = minuteOf(live, "ledger");
     Rates crashing = minuteOf(live, "crashing");
@@ -79,31 +87,39 @@ class KnownLoadIT {
   }
 
   @Test
-  void theSourceIsThePluginWhereItHasTheCounters(Live live) throws Exception {
+  void theSourceIsThePluginWhereItHasTheCounters(Live live) {
     String source = live.rabbit.version().startsWith("3.") ? "management" : "prometheus";
-    assertThat(live.warrener().get("/metrics").body())
-        .contains("warrener_source_in_use{rabbitmq_cluster=\"test\",source=\"" + source + "\"} 1")
-        .contains("warrener_source_missing{rabbitmq_cluster=\"test\",what=\"prometheus\"} 0");
+    live.eventually()
+        .untilAsserted(
+            () ->
+                assertThat(live.warrener().get("/metrics").body())
+                    .contains(
+                        "warrener_source_in_use{rabbitmq_cluster=\"test\",source=\""
+                            + source
+                            + "\"} 1")
+                    .contains(
+                        "warrener_source_missing{rabbitmq_cluster=\"test\",what=\"prometheus\"} 0"));
   }
 
   @Test
-  void kcatReadsEachTopic(Live live) throws Exception {
+  void kcatReadsEachTopic(Live live) {
     for (String type : List.of("signal", "alert", "recommendation")) {
+      String[] kcat = {
+        "kcat",
+        "-C",
+        "-q",
+        "-e",
+        "-b",
+        "127.0.0.1:" + live.kafkaPort,
+        "-t",
+        "warrener." + type + "s"
+      };
       String records =
-          Tools.run(
-              "",
-              "kcat",
-              "-C",
-              "-q",
-              "-e",
-              "-b",
-              "127.0.0.1:" + live.kafkaPort,
-              "-t",
-              "warrener." + type + "s");
+          live.eventually()
+              .pollInSameThread()
+              .until(() -> Tools.run("", kcat), text -> !text.isEmpty());
 
-      assertThat(records.lines())
-          .isNotEmpty()
-          .allMatch(line -> line.startsWith("{\"type\":\"" + type + "\","));
+      assertThat(records.lines()).allMatch(line -> line.startsWith("{\"type\":\"" + type + "\","));
     }
   }
 
@@ -114,8 +130,13 @@ class KnownLoadIT {
   }
 
   @Test
-  void theMetricsCoverQueuesWorkloadsAndOurselves(Live live) throws Exception {
-    assertThat(live.warrener().get("/metrics").body())
+  void theMetricsCoverQueuesWorkloadsAndOurselves(Live live) {
+    live.eventually()
+        .untilAsserted(() -> assertItCoversAll(live.warrener().get("/metrics").body()));
+  }
+
+  private static void assertItCoversAll(String metrics) {
+    assertThat(metrics)
         .contains(
             "warrener_queue_publish_rate{queue=\"orders \\\"eu\\\"\\\\ <b>ü\",rabbitmq_cluster=\"test\",vhost=\"shop/eu\",window=\"1m\"}")
         .contains("warrener_workload_desired_replicas{workload=\"bookkeeper\"} 1")

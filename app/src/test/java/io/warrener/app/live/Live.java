@@ -29,6 +29,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.awaitility.core.ConditionFactory;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.ParameterContext;
@@ -37,7 +38,7 @@ import org.junit.jupiter.api.extension.ParameterResolver;
 /**
  * One real RabbitMQ and one {@code warrener run} on its embedded Kafka, shared by every test that
  * asks for it as a parameter. Tests run side by side, each in a vhost of its own, unless they
- * disturb the whole broker or the service: those are {@code @Isolated}.
+ * disturb the service: those are {@code @Isolated}. What disturbs the broker starts its own.
  */
 final class Live implements AutoCloseable {
 
@@ -51,7 +52,7 @@ final class Live implements AutoCloseable {
         - {name: biller, vhost: streams, stream: {name: invoices, reader: billing}}
         - {name: meters, vhost: devices, queues: [mqtt-subscription-meterqos1]}
         - {name: bookkeeper, vhost: shop/eu, queues: [ledger]}
-        - {name: elastic, vhost: scaling, queues: [jobs], maxWait: 15s, startupTime: 1s, minReplicas: 0, maxReplicas: 30}
+        - {name: elastic, vhost: scaling, queues: [jobs], maxWait: 15s, startupTime: 1s, idleTime: 15s, minReplicas: 0, maxReplicas: 30}
       alerts:
         tune:
           - {resolveAfter: 5s}
@@ -67,7 +68,7 @@ final class Live implements AutoCloseable {
   private final String config;
   private volatile Launched warrener;
 
-  private Live() throws IOException {
+  Live() throws IOException {
     folder = Files.createTempDirectory("warrener-test");
     rabbit =
         ThrowawayRabbit.start(
@@ -146,22 +147,32 @@ final class Live implements AutoCloseable {
 
   /** Breaks something, waits for the rule to fire, mends it, and waits for the rule to resolve. */
   Alert incident(String vhost, String rule, Runnable trouble, Runnable remedy) throws Exception {
-    assertThat(alerts(vhost)).extracting(Alert::rule).doesNotContain(rule);
     Alert fired;
-    trouble.run();
     try {
-      eventually()
-          .untilAsserted(() -> assertThat(alerts(vhost)).extracting(Alert::rule).contains(rule));
-      fired =
-          alerts(vhost).stream().filter(alert -> alert.rule().equals(rule)).findAny().orElseThrow();
-      System.out.printf("RabbitMQ %s, %s: %s%n", rabbit.version(), rule, fired.summary());
+      fired = cause(vhost, rule, trouble);
     } finally {
       remedy.run();
     }
+    awaitEnd(vhost, rule);
+    return fired;
+  }
+
+  /** Breaks something, and waits for the rule to fire. */
+  Alert cause(String vhost, String rule, Runnable trouble) throws Exception {
+    assertThat(alerts(vhost)).extracting(Alert::rule).doesNotContain(rule);
+    trouble.run();
+    Predicate<Alert> ofTheRule = alert -> alert.rule().equals(rule);
+    List<Alert> open =
+        eventually().until(() -> alerts(vhost), all -> all.stream().anyMatch(ofTheRule));
+    Alert fired = open.stream().filter(ofTheRule).findAny().orElseThrow();
+    System.out.printf("RabbitMQ %s, %s: %s%n", rabbit.version(), rule, fired.summary());
+    return fired;
+  }
+
+  void awaitEnd(String vhost, String rule) {
     eventually()
         .untilAsserted(
             () -> assertThat(alerts(vhost)).extracting(Alert::rule).doesNotContain(rule));
-    return fired;
   }
 
   @Override

@@ -45,32 +45,35 @@ class MqttIT {
                       .isPresent());
       Instant enough = live.signal(VHOST, SUBSCRIPTION).orElseThrow().time().plusSeconds(30);
       live.eventually()
-          .until(
+          .untilAsserted(
               () -> {
                 for (int i = 0; i < 5; i++) {
                   sensor.publish("readings", new byte[1], 1, false);
                 }
-                return live.signal(VHOST, SUBSCRIPTION).orElseThrow().time().isAfter(enough);
+                Signal signal = live.signal(VHOST, SUBSCRIPTION).orElseThrow();
+                assertThat(signal.time()).isAfter(enough);
+                assertThat(signal.backlog()).isGreaterThan(20);
+                assertNoneIsInvented(
+                    signal.windows().get(Window.ONE_MINUTE), live.rabbit.version());
+                assertThat(live.warrener().get("/api/v1/workloads/meters").body())
+                    .contains("falls back on backlog");
               });
-
-      Signal signal = live.signal(VHOST, SUBSCRIPTION).orElseThrow();
-      Rates rates = signal.windows().get(Window.ONE_MINUTE);
-      assertThat(signal.backlog()).isGreaterThan(20);
-      assertThat(rates.deadLetterRate()).isIn(null, 0.0);
-      if (live.rabbit.version().startsWith("3.")) {
-        assertThat(rates.publishRate()).isPositive();
-        assertThat(rates.imbalanceRate()).isEqualTo(rates.publishRate());
-      } else {
-        assertThat(rates)
-            .extracting(Rates::publishRate, Rates::ackRate, Rates::imbalanceRate)
-            .containsOnlyNulls();
-      }
-      assertThat(live.warrener().get("/api/v1/workloads/meters").body())
-          .contains("falls back on backlog");
       meter.disconnectForcibly(0, 1000);
       sensor.disconnect();
     }
     vhost.deleteQueue(SUBSCRIPTION);
+  }
+
+  private static void assertNoneIsInvented(Rates rates, String version) {
+    assertThat(rates.deadLetterRate()).isIn(null, 0.0);
+    if (version.startsWith("3.")) {
+      assertThat(rates.publishRate()).isPositive();
+      assertThat(rates.imbalanceRate()).isEqualTo(rates.publishRate());
+    } else {
+      assertThat(rates)
+          .extracting(Rates::publishRate, Rates::ackRate, Rates::imbalanceRate)
+          .containsOnlyNulls();
+    }
   }
 
   private static MqttClient connect(Live live, String id) throws Exception {

@@ -1,58 +1,58 @@
 package io.warrener.app.live;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import io.warrener.app.Launched;
 import io.warrener.model.Alert;
 import io.warrener.model.Severity;
-import io.warrener.model.Window;
-import io.warrener.sandbox.ConsumerPool;
-import io.warrener.sandbox.Publisher;
-import io.warrener.sandbox.Vhost;
-import java.time.Duration;
-import java.time.Instant;
-import java.util.List;
+import java.io.IOException;
+import java.util.Map;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.ExtendWith;
-import org.junit.jupiter.api.parallel.Isolated;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 
-/** What disturbs the whole broker, or the service itself. */
-@ExtendWith(Live.Shared.class)
-@Isolated
+/** What disturbs the whole broker, one at a time and on a broker of its own. */
+@Execution(ExecutionMode.CONCURRENT)
 class OutagesIT {
+  @AutoClose private static Live live;
 
-  /** Older readings are thinned to one in this time. */
-  private static final Duration HISTORY_STEP = Duration.ofSeconds(30);
+  @BeforeAll
+  static void watchAQueue() throws IOException {
+    live = new Live();
+    live.rabbit.vhost("shop/eu").declareQueue("ledger", Map.of("x-queue-type", "quorum"));
+    live.eventually().until(() -> live.signal("shop/eu", "ledger").isPresent());
+  }
 
-  @Test
-  void aMemoryAlarm(Live live) throws Exception {
-    Alert alert =
-        live.incident(
-            null,
-            "MemoryAlarm",
-            () -> live.rabbit.ctl("set_vm_memory_high_watermark", "0.0001"),
-            () -> live.rabbit.ctl("set_vm_memory_high_watermark", "0.6"));
-
-    assertThat(alert.node()).isEqualTo(live.rabbit.nodeName());
+  @AfterAll
+  static void theOutagesReplayToWhatTheServiceSaid() throws Exception {
+    new Recording(live).assertThatItsEventsReplayToItsOutputs();
   }
 
   @Test
-  void aDiskAlarm(Live live) throws Exception {
-    Alert alert =
-        live.incident(
-            null,
-            "DiskAlarm",
-            () -> live.rabbit.ctl("set_disk_free_limit", "1000000GB"),
-            () -> live.rabbit.ctl("set_disk_free_limit", "50MB"));
+  @Execution(ExecutionMode.SAME_THREAD)
+  void aMemoryAlarmAndThenADiskAlarm() throws Exception {
+    try {
+      Alert memory =
+          live.cause(
+              null, "MemoryAlarm", () -> live.rabbit.ctl("set_vm_memory_high_watermark", "0.0001"));
+      Alert disk =
+          live.cause(null, "DiskAlarm", () -> live.rabbit.ctl("set_disk_free_limit", "1000000GB"));
 
-    assertThat(alert.severity()).isEqualTo(Severity.CRITICAL);
+      assertThat(memory.node()).isEqualTo(live.rabbit.nodeName());
+      assertThat(disk.severity()).isEqualTo(Severity.CRITICAL);
+    } finally {
+      live.rabbit.ctl("set_vm_memory_high_watermark", "0.6");
+      live.rabbit.ctl("set_disk_free_limit", "50MB");
+    }
+    live.awaitEnd(null, "MemoryAlarm");
+    live.awaitEnd(null, "DiskAlarm");
   }
 
   @Test
-  void theBrokerStopping(Live live) throws Exception {
+  @Execution(ExecutionMode.SAME_THREAD)
+  void theBrokerStopping() throws Exception {
     live.incident(
         null,
         "SourceSilent",
@@ -63,71 +63,5 @@ class OutagesIT {
         });
 
     assertThat(live.alerts(null)).isEmpty();
-  }
-
-  @Test
-  void aSecondProcessOnTheSameFolderIsRefused(Live live) throws Exception {
-    try (Launched second = Launched.warrener(live.folder, "run")) {
-      assertThat(second.exitStatus()).isEqualTo(1);
-      assertThat(second.output())
-          .hasLineCount(1)
-          .contains("another Warrener is using the data folder");
-    }
-  }
-
-  @Test
-  void aRestartKeepsOpenIncidentsAndLearnsWhatWasDeletedMeanwhile(Live live) throws Exception {
-    Vhost vhost = live.rabbit.vhost("restart");
-    List.of("kept", "deleted").forEach(vhost::declareQueue);
-    try (ConsumerPool one = vhost.consumers("kept", Duration.ZERO).resize(1);
-        ConsumerPool other = vhost.consumers("deleted", Duration.ZERO).resize(1)) {
-      live.eventually()
-          .until(
-              () ->
-                  live.signal("restart", "deleted")
-                          .filter(signal -> signal.consumers() == 1)
-                          .isPresent()
-                      && live.signal("restart", "kept").orElseThrow().consumers() == 1);
-    }
-    try (Publisher one = vhost.publisher("kept", 2);
-        Publisher other = vhost.publisher("deleted", 2)) {
-      live.eventually().until(() -> live.alerts("restart").size() == 2);
-    }
-    List<Alert> kept =
-        live.alerts("restart").stream().filter(alert -> alert.queue().equals("kept")).toList();
-
-    JsonNode firstReading = history(live, "kept").required("series").required("times").required(0);
-
-    assertThat(live.warrener().stop()).isZero();
-    assertThat(live.warrener().output()).doesNotContain("ERROR");
-    vhost.deleteQueue("deleted");
-    Instant stopped = Instant.now();
-    live.startWarrener();
-    live.eventually()
-        .until(
-            () ->
-                live.signal("restart", "kept")
-                    .filter(signal -> signal.time().isAfter(stopped))
-                    .isPresent());
-
-    assertThat(
-            live.signal("restart", "kept")
-                .orElseThrow()
-                .windows()
-                .get(Window.FIVE_MINUTES)
-                .consumerChurnRate())
-        .isPositive();
-    live.eventually().untilAsserted(() -> assertThat(live.alerts("restart")).isEqualTo(kept));
-    live.eventually()
-        .until(() -> history(live, "deleted").at("/endedAlerts/items/0").has("firing"));
-    live.eventually().until(() -> history(live, "kept").at("/status/historyComplete").asBoolean());
-    assertThat(history(live, "kept").at("/series/times/0").asLong())
-        .isCloseTo(firstReading.asLong(), within(HISTORY_STEP.toMillis()));
-    vhost.deleteQueue("kept");
-  }
-
-  private static JsonNode history(Live live, String queue) throws Exception {
-    String route = "/api/v1/history/queue?cluster=test&vhost=restart&queue=" + queue;
-    return new ObjectMapper().readTree(live.warrener().get(route).body());
   }
 }

@@ -25,6 +25,9 @@ class ScalingIT {
   /** Each consumer takes four messages a second, so the surge keeps five of them busy. */
   private static final Duration SERVICE_TIME = Duration.ofMillis(250);
 
+  /** As the workload is configured. */
+  private static final Duration MAX_WAIT = Duration.ofSeconds(15);
+
   private static final int CALM_RATE = 4;
   private static final int SURGE_RATE = 5 * CALM_RATE;
 
@@ -37,19 +40,20 @@ class ScalingIT {
     vhost.declareQueue("jobs");
     try (ConsumerPool pool = vhost.consumers("jobs", SERVICE_TIME);
         Publisher publisher = vhost.publisher("jobs", CALM_RATE)) {
-      follow(live, pool, () -> pool.acked() >= 25 * CALM_RATE);
-      assertThat(pool.size()).as("%s", changes).isBetween(1, 3);
+      follow(
+          live, pool, () -> pool.acked() >= 25 * CALM_RATE && pool.size() >= 1 && pool.size() <= 3);
 
       publisher.rate(SURGE_RATE);
       long calm = publisher.published();
-      // Absorbed: the surge has run for a while, and what waits is a few seconds of it.
+      // Absorbed: the surge has run for a while, nothing waits longer than it may, and there are
+      // consumers enough to keep it so.
       follow(
           live,
           pool,
           () ->
               publisher.published() > calm + 30 * SURGE_RATE
-                  && publisher.published() - pool.acked() < 5 * SURGE_RATE);
-      assertThat(pool.size()).as("%s", changes).isGreaterThanOrEqualTo(5);
+                  && publisher.published() - pool.acked() < MAX_WAIT.toSeconds() * SURGE_RATE
+                  && pool.size() >= 5);
 
       publisher.rate(0);
       follow(live, pool, () -> pool.size() == 0);

@@ -2,8 +2,11 @@ package io.warrener.app.live;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.rabbitmq.client.Channel;
+import com.rabbitmq.client.Connection;
 import com.rabbitmq.stream.Environment;
 import com.rabbitmq.stream.OffsetSpecification;
+import io.warrener.app.Launched;
 import io.warrener.model.ConsumerDeleted;
 import io.warrener.model.Signal;
 import io.warrener.sandbox.Listener;
@@ -37,6 +40,7 @@ class StreamsIT {
             .host("127.0.0.1")
             .port(live.rabbit.port(Listener.STREAM))
             .virtualHost(VHOST)
+            .rpcTimeout(Launched.PATIENCE)
             .build()) {
       var read = new AtomicInteger();
       var billing =
@@ -60,8 +64,11 @@ class StreamsIT {
     // 200 and 500 messages, and the offsets that the broker's own tracking took.
     awaitReader(live, 700, 703, 0);
 
-    Signal signal = live.signal(VHOST, PARTITION).orElseThrow();
-    assertThat(signal.readers().get(0).lagRate()).isPositive();
+    live.eventually()
+        .untilAsserted(
+            () ->
+                assertThat(live.signal(VHOST, PARTITION).orElseThrow().readers().get(0).lagRate())
+                    .isPositive());
     assertThat(live.warrener().get("/metrics").body())
         .contains(
             "warrener_stream_lag_messages{queue=\"invoices-0\",rabbitmq_cluster=\"test\",reader=\"billing\",super_stream=\"invoices\",vhost=\"streams\"} 70");
@@ -91,12 +98,14 @@ class StreamsIT {
                         }));
   }
 
-  private static void publish(Vhost vhost, int messages) {
-    vhost.onChannel(
-        channel -> {
-          for (int i = 0; i < messages; i++) {
-            channel.basicPublish("invoices", "0", null, new byte[10]);
-          }
-        });
+  private static void publish(Vhost vhost, int messages) throws Exception {
+    try (Connection connection = vhost.connectionFactory().newConnection()) {
+      Channel channel = connection.createChannel();
+      channel.confirmSelect();
+      for (int i = 0; i < messages; i++) {
+        channel.basicPublish("invoices", "0", null, new byte[10]);
+      }
+      channel.waitForConfirmsOrDie(Launched.PATIENCE.toMillis());
+    }
   }
 }

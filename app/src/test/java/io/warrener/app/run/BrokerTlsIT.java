@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.tuple;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.warrener.app.Launched;
 import io.warrener.app.config.Config;
 import io.warrener.ingest.Cluster;
 import io.warrener.ingest.ClusterWatch;
@@ -26,7 +27,6 @@ import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -36,11 +36,8 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.parallel.Execution;
-import org.junit.jupiter.api.parallel.ExecutionMode;
 
 /** A broker for "localhost" that takes only clients with a certificate from its own authority. */
-@Execution(ExecutionMode.CONCURRENT)
 class BrokerTlsIT {
   @TempDir private static Path folder;
   private static PrivateAuthority authority;
@@ -86,7 +83,7 @@ class BrokerTlsIT {
         };
     try (ClusterWatch watch = ClusterWatch.start(cluster, "tls", inlet, Set::of)) {
       await()
-          .atMost(Duration.ofMinutes(2))
+          .atMost(Launched.PATIENCE)
           .untilAsserted(
               () -> {
                 assertThat(watch.health().eventsConnected()).isTrue();
@@ -151,6 +148,7 @@ class BrokerTlsIT {
           amqp: amqps://%s:%s
           management: https://%s:%s
           source: prometheus
+          timeout: 60s
           tls: {caFile: "%s", certificateFile: "%s", keyFile: "%s"}
         """
             .formatted(

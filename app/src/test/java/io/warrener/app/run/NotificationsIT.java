@@ -5,6 +5,7 @@ import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.warrener.app.Inbox;
+import io.warrener.app.Launched;
 import io.warrener.app.Tools;
 import io.warrener.app.config.Config;
 import io.warrener.model.QueueId;
@@ -20,7 +21,6 @@ import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -103,7 +103,8 @@ class NotificationsIT {
 
     depth.accept(0);
     eventually(() -> assertThat(passedOn.get()).containsExactly("firing", "resolved"));
-    assertThat(get(alertmanager + "/api/v2/alerts")).isEqualToIgnoringWhitespace("[]");
+    eventually(
+        () -> assertThat(get(alertmanager + "/api/v2/alerts")).isEqualToIgnoringWhitespace("[]"));
 
     depth.accept(50);
     eventually(() -> assertThat(passedOn.get()).containsExactly("firing", "resolved", "firing"));
@@ -140,11 +141,12 @@ class NotificationsIT {
       topics.write("brief", "resolved");
       eventually(
           () -> assertThat(heard("/up")).containsExactlyInAnyOrder("+open", "+brief", "-brief"));
+      eventually(() -> assertThat(one.health().get("down").failures()).isPositive());
       var other = new Notifications(config.recipients(), link, second, failures::add);
       eventually(() -> assertThat(topics.members("pair.notify.up")).isEqualTo(2));
       topics.write("shared", "firing");
       eventually(() -> assertThat(heard("/up")).contains("+shared"));
-      eventually(() -> assertThat(one.health().get("down").failures()).isPositive());
+
       assertThat(other.health().get("up").waiting()).isNull();
 
       first.close();
@@ -285,7 +287,8 @@ class NotificationsIT {
 
   private void eventually(ThrowingRunnable assertion) {
     await()
-        .atMost(Duration.ofSeconds(90))
+        .atMost(Launched.PATIENCE)
+        .dontCatchUncaughtExceptions()
         .failFast(() -> assertThat(failures).isEmpty())
         .untilAsserted(assertion);
   }

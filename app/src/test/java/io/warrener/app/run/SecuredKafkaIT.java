@@ -16,13 +16,10 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.parallel.Execution;
-import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** A real Kafka whose clients need TLS and a password. */
-@Execution(ExecutionMode.CONCURRENT)
 class SecuredKafkaIT {
   private static final String MODULE =
       "org.apache.kafka.common.security.plain.PlainLoginModule required";

@@ -39,7 +39,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Through a real connection. */
-@Timeout(30)
+@Timeout(120)
 class ScalerTest {
 
   private static final Trigger MAILER =
@@ -150,11 +150,11 @@ class ScalerTest {
     keda.streamIsActive(MAILER);
     try (var context = Context.current().withCancellation()) {
       context.call(() -> keda.streamIsActive(MAILER));
-      await().until(() -> server.openStreams() == 2);
+      awaitOpenStreams(2);
     }
-    await().until(() -> server.openStreams() == 1);
+    awaitOpenStreams(1);
     channel.shutdownNow();
-    await().until(() -> server.openStreams() == 0);
+    awaitOpenStreams(0);
   }
 
   @Test
@@ -171,6 +171,10 @@ class ScalerTest {
     int port = Integer.parseInt(server.address().replaceFirst(".*:", ""));
     assertThatThrownBy(() -> listenOn(port))
         .hasMessageContainingAll(server.address(), "keda.listen");
+  }
+
+  private void awaitOpenStreams(int count) {
+    await().forever().until(() -> server.openStreams() == count);
   }
 
   private KedaServer listenOn(int port) throws IOException {

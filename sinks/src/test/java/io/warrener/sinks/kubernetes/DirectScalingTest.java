@@ -226,16 +226,16 @@ class DirectScalingTest extends OperatorStory {
     deployment(Mode.REAL);
     report();
     caughtUp = false;
+    var patiently = await().atMost(Duration.ofMinutes(2));
     try (var turn = operator.takeTurn()) {
-      await().during(Duration.ofMillis(300)).until(api.calls::isEmpty);
+      patiently.during(Duration.ofMillis(300)).until(api.calls::isEmpty);
       caughtUp = true;
-      await().until(() -> replicas() == 7);
+      patiently.until(() -> replicas() == 7);
     }
-    await()
-        .until(
-            () ->
-                Thread.getAllStackTraces().keySet().stream()
-                    .noneMatch(thread -> thread.getName().startsWith("warrener-kubernetes")));
+    patiently.until(
+        () ->
+            Thread.getAllStackTraces().keySet().stream()
+                .noneMatch(thread -> thread.getName().startsWith("warrener-kubernetes")));
   }
 
   private void deployment(Mode mode) throws IOException {
