@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Samples every watched queue, from the source that is best at the time. */
 final class QueuePoll {
+  /** The source that a rejected figure of the plugin names. */
+  private static final String SCRAPE_ROUTE = "/metrics/detailed";
+
   private final KnownQueues known;
   private final SourceChoice choice;
   private final Cataloguer cataloguer;
@@ -78,7 +81,11 @@ final class QueuePoll {
     Cataloguer.Update update = cataloguer.update(round, survey, scrape);
     try {
       for (ListedQueue queue : known.catalogue().all()) {
-        ship(round, survey, time, Reading.of(queue, scrape, update.read().contains(queue.id())));
+        try {
+          ship(round, survey, time, Reading.of(queue, scrape, update.read().contains(queue.id())));
+        } catch (IllegalArgumentException notACount) {
+          round.reject(SCRAPE_ROUTE, String.valueOf(notACount.getMessage()), queue.id().toString());
+        }
       }
     } catch (Trouble e) {
       round.problem(Trouble.describe(e));

@@ -116,7 +116,7 @@ final class Round {
     return OptionalInt.empty();
   }
 
-  private void reject(String route, String reason, String excerpt) {
+  void reject(String route, String reason, String excerpt) {
     shipment.add(new Rejected(now(), cluster, route, reason, excerpt));
   }
 }

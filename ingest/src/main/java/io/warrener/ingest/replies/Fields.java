@@ -2,6 +2,7 @@ package io.warrener.ingest.replies;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
+import com.google.common.math.LongMath;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -64,6 +65,6 @@ public record Fields(JsonNode json) {
   public @Nullable Long sum(String first, String second) {
     Long one = count(first);
     Long other = count(second);
-    return one == null || other == null ? null : one + other;
+    return one == null || other == null ? null : LongMath.saturatedAdd(one, other);
   }
 }

@@ -1,5 +1,6 @@
 package io.warrener.ingest.scrapes;
 
+import com.google.common.math.LongMath;
 import io.warrener.ingest.queues.Totals;
 import java.util.EnumSet;
 import java.util.HashMap;
@@ -49,7 +50,7 @@ public final class Counters {
     return shares.entrySet().stream()
         .filter(share -> metrics.contains(share.getKey().metric()))
         .map(Map.Entry::getValue)
-        .reduce(Long::sum)
+        .reduce(LongMath::saturatedAdd)
         .orElse(null);
   }
 }

@@ -20,6 +20,7 @@ import io.warrener.model.QueueDeleted;
 import io.warrener.model.QueueId;
 import io.warrener.model.QueueSample;
 import io.warrener.model.QueueType;
+import io.warrener.model.Rejected;
 import io.warrener.model.Tick;
 import java.time.Duration;
 import java.time.Instant;
@@ -78,6 +79,21 @@ class LightSourceTest {
         .returns(a.name, QueueSample::node);
     assertThat(shortfalls.now()).isEmpty();
     assertThat(a.logins).isEmpty();
+  }
+
+  @Test
+  void aFigureThatNoBrokerCouldHaveCountedCostsOnlyItsOwnQueue() {
+    declare("deep", b, "\"type\":\"classic\"");
+    declare("busy", b, "\"type\":\"classic\"");
+    b.leads("deep", Long.MAX_VALUE).leads("busy", 1).acked("busy", Long.MAX_VALUE);
+    a.acked("busy", Long.MAX_VALUE);
+    poll(2);
+
+    assertThat(poll()).extracting(QueueSample::queue).containsExactly("mail");
+    assertThat(inlet.all(Rejected.class))
+        .extracting(Rejected::reason)
+        .anyMatch(reason -> reason.startsWith("'ready' is 9223372036854775807"))
+        .anyMatch(reason -> reason.startsWith("'acked' is 9223372036854775807"));
   }
 
   @Test
