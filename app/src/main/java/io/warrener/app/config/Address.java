@@ -26,7 +26,7 @@ record Address(URI uri, Login login) {
           "\\s*(?<scheme>[A-Za-z]+)://(?:(?<user>[^:]*)(?::(?<password>.*))?@)?"
               + "(?<host>"
               + HOST
-              + ")(?::(?<port>[0-9]{1,5}))?(?<path>/[^@?#\\s]*)?(?:#/[^@]*)?\\s*",
+              + ")(?::(?<port>[0-9]{1,5}))?(?<path>/[^@?#\\s]*)?(?:#/[^@]*+)?\\s*",
           Pattern.DOTALL);
 
   private static final Pattern STRAY_PERCENT = Pattern.compile("%(?![0-9A-Fa-f]{2})");

@@ -68,7 +68,7 @@ public record Config(
         .findFirst();
   }
 
-  private static Config read(Setting file) {
+  static Config read(Setting file) {
     Section root =
         file.section(
             "clusters",

@@ -1,5 +1,6 @@
 package io.warrener.app.config;
 
+import com.google.common.base.CharMatcher;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +41,7 @@ final class Section {
       return get(key).orNull(Setting::text);
     }
     refuseBoth(key, key + "File");
-    String secret = file.fileContent().replaceFirst("\n+\\z", "");
+    String secret = CharMatcher.is('\n').trimTrailingFrom(file.fileContent());
     if (secret.isEmpty()) {
       throw file.fault("the file that it names is empty");
     }

@@ -33,7 +33,9 @@ final class Spelling {
   }
 
   private static boolean isNear(String typed, String candidate) {
-    return slips(typed, candidate) <= Math.min(MOST_SLIPS, typed.length() / 2)
+    // Counting slips in a value of any length, against hundreds of words, could take minutes.
+    boolean similarLength = Math.abs(typed.length() - candidate.length()) <= MOST_SLIPS;
+    return (similarLength && slips(typed, candidate) <= Math.min(MOST_SLIPS, typed.length() / 2))
         || (typed.length() >= SHORTEST_START && candidate.startsWith(typed));
   }
 

@@ -27,6 +27,11 @@ final class Cells {
   /** In the year 5138 as seconds, so a larger number is in a finer unit. */
   private static final double LATEST_DATE = 1e11;
 
+  /**
+   * Twice a date with nanoseconds and a zone. The patterns would take seconds over a whole line.
+   */
+  private static final int LONGEST_TIME = 80;
+
   private static final Pattern NUMBER = Pattern.compile("[0-9]{1,19}([.,][0-9]+)?");
   private static final Pattern WHOLE = Pattern.compile("([0-9]{1,12})([.,]0{1,2})?");
 
@@ -51,6 +56,9 @@ final class Cells {
 
   /** In seconds: since the epoch for a date, and else as written. A date with no zone is in UTC. */
   static OptionalDouble time(String cell) {
+    if (cell.length() > LONGEST_TIME) {
+      return OptionalDouble.empty();
+    }
     if (isNumber(cell) && !AMBIGUOUS.matcher(cell).matches()) {
       double seconds = Double.parseDouble(cell.replace(',', '.'));
       while (seconds >= LATEST_DATE) {

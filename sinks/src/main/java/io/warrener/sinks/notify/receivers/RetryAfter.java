@@ -1,6 +1,5 @@
 package io.warrener.sinks.notify.receivers;
 
-import java.math.BigInteger;
 import java.net.http.HttpHeaders;
 import java.time.Duration;
 import java.time.Instant;
@@ -11,7 +10,7 @@ import java.util.Optional;
 /** The {@code Retry-After} header, which is a number of seconds or a date. */
 final class RetryAfter {
 
-  private static final BigInteger MOST_SECONDS = BigInteger.valueOf(Integer.MAX_VALUE);
+  private static final int MOST_SECONDS = Integer.MAX_VALUE;
 
   private RetryAfter() {}
 
@@ -19,7 +18,7 @@ final class RetryAfter {
   static Duration of(HttpHeaders headers, Instant now) {
     String value = headers.firstValue("Retry-After").orElse("").strip();
     if (value.matches("[0-9]+")) {
-      return Duration.ofSeconds(new BigInteger(value).min(MOST_SECONDS).longValue());
+      return Duration.ofSeconds((long) Math.min(Double.parseDouble(value), MOST_SECONDS));
     }
     // The date is by the server's clock, which may differ from ours.
     Instant theirNow = headers.firstValue("Date").flatMap(RetryAfter::date).orElse(now);
