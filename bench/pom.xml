@@ -16,16 +16,15 @@
   <dependencies>
     <dependency>
       <groupId>io.warrener</groupId>
+      <artifactId>warrener-app</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.warrener</groupId>
       <artifactId>warrener-ingest</artifactId>
     </dependency>
     <dependency>
       <groupId>io.warrener</groupId>
       <artifactId>warrener-sandbox</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>ch.qos.logback</groupId>
-      <artifactId>logback-classic</artifactId>
-      <scope>runtime</scope>
     </dependency>
   </dependencies>
 </project>

@@ -10,6 +10,7 @@ import org.apache.kafka.common.Metric;
 import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StreamsConfig;
+import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.errors.StreamsException;
 import org.apache.kafka.streams.processor.WallclockTimestampExtractor;
 
@@ -31,11 +32,18 @@ public final class RunningTopology implements AutoCloseable {
    */
   public RunningTopology(
       KafkaLink link, Settings settings, Path stateDir, Consumer<Throwable> onFailure) {
+    this(
+        link,
+        WarrenerTopology.build(settings, link.topics(), link.partitions()),
+        stateDir,
+        onFailure);
+  }
+
+  /** Starts any topology with the same settings, as a benchmark does to compare. */
+  public RunningTopology(
+      KafkaLink link, Topology topology, Path stateDir, Consumer<Throwable> onFailure) {
     this.link = link;
-    streams =
-        new KafkaStreams(
-            WarrenerTopology.build(settings, link.topics(), link.partitions()),
-            config(link, stateDir));
+    streams = new KafkaStreams(topology, config(link, stateDir));
     streams.setUncaughtExceptionHandler(new StreamFaults(onFailure));
     streams.setStateListener(
         (state, before) -> {

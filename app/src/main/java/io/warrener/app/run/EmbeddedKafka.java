@@ -79,8 +79,8 @@ public final class EmbeddedKafka implements AutoCloseable {
     Exit.setExitProcedure(halt);
   }
 
-  /** For a test that needs the node set up otherwise. */
-  static EmbeddedKafka start(int port, Path folder, Consumer<Properties> changes) {
+  /** For a test or a benchmark that needs the node set up otherwise. */
+  public static EmbeddedKafka start(int port, Path folder, Consumer<Properties> changes) {
     // On a thread of its own, since Kafka takes an interrupt during start-up for a fatal fault.
     try {
       return CompletableFuture.supplyAsync(

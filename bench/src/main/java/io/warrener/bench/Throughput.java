@@ -1,0 +1,114 @@
+package io.warrener.bench;
+
+import io.warrener.bench.rig.Estate;
+import io.warrener.bench.rig.Inflow;
+import io.warrener.bench.rig.Kafka;
+import io.warrener.bench.rig.Subject;
+import io.warrener.bench.topologies.Contestant;
+import io.warrener.model.Tick;
+import io.warrener.processors.windows.History;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+
+/** How fast each topology gets through samples that already wait in Kafka. */
+final class Throughput {
+
+  /** The same for all, and enough for 100,000 queues. */
+  private static final String HEAP = "4g";
+
+  private static final int FEW = 10_000;
+  private static final int MANY = 100_000;
+
+  /** After the histories are full, for the compiler. */
+  private static final long WARM_UP_SAMPLES = 500_000;
+
+  private static final long MEASURED_SAMPLES = 2_400_000;
+
+  /** The plain topology is so slow that it would take most of the run to read them all. */
+  private static final long PLAIN_WARM_UP_SAMPLES = 200_000;
+
+  private static final long PLAIN_MEASURED_SAMPLES = 200_000;
+
+  /** Samples a second, and the topology's CPU time for each. The broker's is not in it. */
+  private record Pace(double rate, double cpuMicros) {
+
+    @Override
+    public String toString() {
+      return "%s/s (%s µs of CPU each)".formatted(Result.number(rate), Result.number(cpuMicros));
+    }
+  }
+
+  private Throughput() {}
+
+  static List<Result> run() throws Exception {
+    Pace parsing;
+    Pace plain;
+    Pace few;
+    try (Kafka kafka = new Kafka(Map.of())) {
+      long warm = fill(kafka, FEW);
+      parsing = measure(kafka, Contestant.PARSE_ONLY, warm, MEASURED_SAMPLES);
+      few = measure(kafka, Contestant.WARRENER, warm, MEASURED_SAMPLES);
+      plain = measure(kafka, Contestant.PLAIN_DSL, PLAIN_WARM_UP_SAMPLES, PLAIN_MEASURED_SAMPLES);
+    }
+    Pace many;
+    try (Kafka kafka = new Kafka(Map.of())) {
+      many = measure(kafka, Contestant.WARRENER, fill(kafka, MANY), MEASURED_SAMPLES);
+    }
+    return List.of(
+        new Result(
+            "Samples a second, against parsing alone",
+            few.rate / parsing.rate,
+            "x",
+            new Result.Bar(0.25, 0.5),
+            few + " against " + parsing),
+        new Result(
+            "Samples a second, against three windows in the DSL",
+            few.rate / plain.rate,
+            "x",
+            new Result.Bar(2, 5),
+            few + " against " + plain),
+        new Result(
+            "Time per sample at 100,000 queues, against 10,000",
+            few.rate / many.rate,
+            "x",
+            new Result.Bar(1.5, 1.1),
+            many + " against " + few));
+  }
+
+  /** Returns how many records come before those that are measured. */
+  private static long fill(Kafka kafka, int queues) throws Exception {
+    Estate estate = new Estate(queues, 1, Instant.parse("2026-01-01T00:00:00Z"));
+    Inflow inflow = kafka.inflow();
+    Estate.stepsToFill(History.LENGTH).forEach(step -> inflow.writePoll(estate, step));
+    for (long samples = 0; samples < WARM_UP_SAMPLES; samples += queues) {
+      inflow.writePoll(estate, Tick.INTERVAL);
+    }
+    long warm = inflow.written();
+    // A tenth more, so that the measurement ends while there is still work in hand.
+    for (long samples = 0; samples < MEASURED_SAMPLES * 11 / 10; samples += queues) {
+      inflow.writePoll(estate, Tick.INTERVAL);
+    }
+    return warm;
+  }
+
+  /** From one commit to another, so that only finished work counts. */
+  private static Pace measure(Kafka kafka, Contestant contestant, long warm, long samples)
+      throws Exception {
+    Pace pace;
+    try (Subject subject = contestant.start(kafka, HEAP)) {
+      long from = kafka.inflow().awaitCommitted(warm, subject);
+      long start = System.nanoTime();
+      Duration cpu = subject.cpuTime();
+      long done = kafka.inflow().awaitCommitted(warm + samples, subject) - from;
+      pace =
+          new Pace(
+              done * 1e9 / (System.nanoTime() - start),
+              subject.cpuTime().minus(cpu).toNanos() / 1e3 / done);
+    }
+    kafka.inflow().rewind();
+    Benchmarks.LOG.info("{}: {}", contestant, pace);
+    return pace;
+  }
+}

@@ -1,0 +1,115 @@
+package io.warrener.bench.rig;
+
+import io.warrener.model.Message;
+import io.warrener.model.Tick;
+import io.warrener.topology.EventWriter;
+import io.warrener.topology.KafkaLink;
+import io.warrener.topology.KafkaUnusableException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.CommonClientConfigs;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.ListOffsetsResult;
+import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.common.TopicPartition;
+
+/** Writes events as ingest does, and tells how many of them a topology has committed. */
+public final class Inflow implements AutoCloseable {
+
+  private static final String GROUP = "warrener.topology";
+  private static final Duration CHECK_INTERVAL = Duration.ofMillis(25);
+
+  private final KafkaLink link;
+  private final EventWriter writer;
+  private final Admin admin;
+
+  private Inflow(KafkaLink link, String address) {
+    this.link = link;
+    writer = new EventWriter(link);
+    admin = Admin.create(Map.of(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG, address));
+  }
+
+  /** Creates the topics, if they are missing. */
+  public static Inflow into(String address) throws KafkaUnusableException, InterruptedException {
+    return new Inflow(Kafka.link(address), address);
+  }
+
+  public Admin admin() {
+    return admin;
+  }
+
+  /** Returns once Kafka has them all. */
+  public void write(List<? extends Message> messages) {
+    messages.stream().map(writer::send).toList().forEach(CompletableFuture::join);
+  }
+
+  /** One poll, and the tick that goes with it. */
+  public void writePoll(Estate estate, Duration step) {
+    List<Message> messages = new ArrayList<>(estate.poll(step));
+    messages.add(0, new Tick(estate.now()));
+    write(messages);
+  }
+
+  /** How many records the events topic has had. */
+  public long written() throws ExecutionException, InterruptedException {
+    Map<TopicPartition, OffsetSpec> ends =
+        IntStream.range(0, Kafka.PARTITIONS)
+            .boxed()
+            .collect(
+                Collectors.toMap(
+                    partition -> new TopicPartition(link.topics().events(), partition),
+                    partition -> OffsetSpec.latest()));
+    return admin.listOffsets(ends).all().get().values().stream()
+        .mapToLong(ListOffsetsResult.ListOffsetsResultInfo::offset)
+        .sum();
+  }
+
+  /** Waits until the subject has committed at least so many, and says how many it then has. */
+  public long awaitCommitted(long least, Subject subject)
+      throws ExecutionException, InterruptedException {
+    while (true) {
+      long committed = committed();
+      if (committed >= least) {
+        return committed;
+      }
+      subject.checkAlive();
+      Thread.sleep(CHECK_INTERVAL.toMillis());
+    }
+  }
+
+  public void awaitAllCommitted(Subject subject) throws ExecutionException, InterruptedException {
+    awaitCommitted(written(), subject);
+  }
+
+  /** Makes the next topology start from the first event. */
+  public void rewind() throws ExecutionException, InterruptedException {
+    admin.deleteConsumerGroups(List.of(GROUP)).all().get();
+  }
+
+  private long committed() throws ExecutionException, InterruptedException {
+    return admin
+        .listConsumerGroupOffsets(GROUP)
+        .partitionsToOffsetAndMetadata()
+        .get()
+        .entrySet()
+        .stream()
+        .filter(entry -> entry.getKey().topic().equals(link.topics().events()))
+        .flatMap(entry -> Stream.ofNullable(entry.getValue()))
+        .mapToLong(OffsetAndMetadata::offset)
+        .sum();
+  }
+
+  @Override
+  public void close() {
+    writer.close();
+    admin.close();
+  }
+}
