@@ -1,5 +1,6 @@
 package io.warrener.processors;
 
+
 import com.google.common.collect.Comparators;
 import io.warrener.model.Event;
 import io.warrener.model.Json;
@@ -90,7 +91,8 @@ public final class QueueStage {
         });
     expired.sort(Comparator.comparing(QueueState::id));
     expired.forEach(queue -> queues.forget(queue, tick.time()).forEach(outlet::emit));
-    Handover.of(tick.time(), partition, demands, notebook.tearOut(sampledAt))
+    queues.tidy();
+ Handover.of(tick.time(), partition, demands, notebook.tearOut(sampledAt))
         .forEach(outlet::handOver);
   }
 

@@ -1,5 +1,6 @@
 package io.warrener.topology;
 
+
 import io.warrener.processors.state.Shelf;
 import io.warrener.processors.state.Stores;
 import io.warrener.processors.state.Table;
@@ -24,7 +25,9 @@ record ChangeloggedStores(ProcessingContext context) implements Stores {
             org.apache.kafka.streams.state.Stores.inMemoryKeyValueStore(table.name()),
             Serdes.ByteArray(),
             Serdes.ByteArray())
-        .withLoggingEnabled(Topics.COMPACTED);
+        // What is written again before a commit then reaches the changelog once.
+ .withCachingEnabled()
+ .withLoggingEnabled(Topics.COMPACTED);
   }
 
   @Override

@@ -1,5 +1,7 @@
 package io.warrener.topology;
 
+import java.util.Arrays;
+import com.google.common.primitives.Bytes;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.MapperFeature;
@@ -11,9 +13,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 
-/**
- * Stored values: one byte with the format's version, then the record as CBOR. Keys are bare CBOR.
- */
+/** Stored values: one byte with the format's version, then a record as CBOR, or bytes as they are. Keys are bare CBOR. */
 final class StateCodec {
 
   private static final byte VERSION = 1;
@@ -33,7 +33,10 @@ final class StateCodec {
   private StateCodec() {}
 
   static byte[] encode(Object value) {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream(1024);
+    if (value instanceof byte[] raw) {
+ return Bytes.concat(new byte[] {VERSION}, raw);
+ }
+ ByteArrayOutputStream bytes = new ByteArrayOutputStream(1024);
     bytes.write(VERSION);
     try {
       MAPPER.writeValue(bytes, value);
@@ -50,7 +53,7 @@ final class StateCodec {
               .formatted(bytes.length == 0 ? "none" : bytes[0], VERSION),
           null);
     }
-    return read(bytes, 1, type);
+    return type == byte[].class ? type.cast(Arrays.copyOfRange(bytes, 1, bytes.length)) : read(bytes, 1, type);
   }
 
   static byte[] encodeKey(Object key) {

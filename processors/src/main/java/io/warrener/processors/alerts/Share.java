@@ -1,5 +1,6 @@
 package io.warrener.processors.alerts;
 
+
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -59,7 +60,7 @@ public record Share(double count, double total, Duration window, double lately) 
 
   /** Empty when there were no messages, and so nothing to learn from. */
   public static OptionalDouble valueOf(Optional<Share> share) {
-    return share.filter(some -> some.total() > 0).stream().mapToDouble(Share::value).findAny();
+    return share.isPresent() && share.get().total > 0 ? OptionalDouble.of(share.get().value()) : OptionalDouble.empty();
   }
 
   /** It must be past the limit by more than chance, and once firing, past half the limit. */

@@ -1,5 +1,6 @@
 package io.warrener.processors.queues;
 
+
 import io.warrener.model.QueueSample;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
@@ -7,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /** The parts of a sample that change from poll to poll, as numbers in an order that is stored. */
 final class Figures {
 
-  static final int COUNT = 11;
+  
 
   private static final long ABSENT = Long.MIN_VALUE;
 
@@ -28,6 +29,11 @@ final class Figures {
       number(sample.bytes()),
       oldest == null ? ABSENT : oldest.toEpochMilli()
     };
+  }
+
+  /** It goes by equality, so that a field which a sample gains cannot be lost unnoticed. */
+  static boolean areAllThatDiffers(QueueSample previous, QueueSample sample) {
+    return sample(of(sample), previous).equals(sample);
   }
 
   /** A sample with these figures, and otherwise like the one given. */

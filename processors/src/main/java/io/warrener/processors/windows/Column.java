@@ -1,5 +1,6 @@
 package io.warrener.processors.windows;
 
+
 import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonValue;
 import java.util.Arrays;
@@ -53,6 +54,31 @@ final class Column {
   int firstAbove(long value) {
     int found = Arrays.binarySearch(values, value);
     return found < 0 ? -found - 1 : found + 1;
+  }
+
+  /**
+   * By how much it changed over the intervals that end at these points and those between them, when
+   * only a share of the first and of the last counts.
+   */
+  double change(int first, double firstShare, int last, double lastShare) {
+    if (isConstant()) {
+      return 0;
+    }
+    double change = firstShare * (values[first] - values[first - 1]);
+    return first == last
+        ? change
+        : change + (values[last - 1] - values[first]) + lastShare * (values[last] - values[last - 1]);
+  }
+
+  /** Between its least and its greatest value, from one point to another. */
+  long range(int first, int last) {
+    long least = at(first);
+    long most = least;
+    for (int point = first + 1; point <= last && !isConstant(); point++) {
+      least = Math.min(least, values[point]);
+      most = Math.max(most, values[point]);
+    }
+    return most - least;
   }
 
   /** Only these points, and then a new one. */

@@ -1,5 +1,6 @@
 package io.warrener.processors.windows;
 
+
 import io.warrener.model.QueueSample;
 import java.time.Duration;
 import java.util.Optional;
@@ -11,23 +12,32 @@ import java.util.Optional;
  */
 public record DeadLetters(double rate, boolean inferred) {
 
+ /** Messages. Less than this comes from a window's edge that cuts an interval. */
+ private static final double ROUNDING = 0.5;
+
+
   /**
    * Counted over as much of the window as the queue was tapped for. Empty if it cannot be known.
    */
   public static Optional<DeadLetters> in(History history, Duration length, QueueSample latest) {
-    Tally window = history.last(length);
+    return in(history, length, history.last(length), latest, Uncounted.departures(latest, history, length));
+  }
+
+  /** The same, for a caller that has the window, and knows whether departures go uncounted. */
+  static Optional<DeadLetters> in(
+      History history, Duration length, Tally window, QueueSample latest, boolean uncounted) {
     if (window.seconds() == 0) {
       return Optional.empty();
     }
     // Samples from elsewhere than our ingest need not say, and then their events do.
     boolean tapped = latest.tapped() != null ? latest.tapped() : history.hasAny(Flow.DEAD_LETTERED);
     if (tapped && window.knows(Flow.DEAD_LETTERED)) {
-      return Optional.of(new DeadLetters(window.rate(Flow.DEAD_LETTERED).getAsDouble(), false));
+      return Optional.of(new DeadLetters(window.rateOrZero(Flow.DEAD_LETTERED), false));
     }
     if (latest.delivered() == null
         || !window.knows(Flow.DELIVERED)
-        || window.ackRate().isEmpty()
-        || Uncounted.departures(latest, history, length)) {
+        || !window.knowsAcks()
+        || uncounted) {
       return Optional.empty();
     }
     // With no dead-letter exchange, what is rejected is dropped.
@@ -38,18 +48,21 @@ public record DeadLetters(double rate, boolean inferred) {
   /** Deliveries per second that nothing else explains, or zero without the counters to tell. */
   public static double rejectRate(History history, Duration length) {
     Tally window = history.last(length);
-    if (!window.knows(Flow.DELIVERED) || window.ackRate().isEmpty()) {
+    if (!window.knows(Flow.DELIVERED) || !window.knowsAcks()) {
       return 0;
     }
     // rejected = delivered − acked − still held − requeued
     double unacknowledged =
-        window.rate(Flow.DELIVERED).getAsDouble() - window.ackRate().getAsDouble();
+        window.rateOrZero(Flow.DELIVERED) - window.ackRateOrZero();
     double requeued = Math.max(window.seen(Flow.REDELIVERED), window.seen(Flow.HANDED_BACK));
     double rejected = unacknowledged * window.seconds() - window.unackedChange() - requeued;
 
+    if (rejected <= ROUNDING) {
+      return 0;
+    }
     // Depth and counters are not read at the same moment, so any swing in unacked can look like
     // this.
     long doubt = history.last(length.plus(Churn.STATISTICS_DELAY)).unackedRange();
-    return rejected > doubt + 0.5 ? rejected / window.seconds() : 0;
+    return rejected > doubt + ROUNDING ? rejected / window.seconds() : 0;
   }
 }

@@ -1,5 +1,6 @@
 package io.warrener.processors.windows;
 
+
 import io.warrener.model.QueueSample;
 import io.warrener.model.Rates;
 import io.warrener.processors.words.Words;
@@ -18,26 +19,29 @@ public final class QueueRates {
     if (window.seconds() == 0) {
       return new Rates(null, null, null, null, null, null);
     }
+    boolean uncounted = Uncounted.departures(sample, history, length);
     Double publish =
-        Uncounted.arrivals(sample, history, length) ? null : rounded(window.rate(Flow.PUBLISHED));
-    Double ack = !countsAcks(history, length, sample) ? null : rounded(window.ackRate());
+        window.knows(Flow.PUBLISHED) && !Uncounted.arrivals(sample, history, length)
+            ? Words.rounded(window.rateOrZero(Flow.PUBLISHED))
+            : null;
+    Double ack =
+        window.knowsAcks() && hasAcks(sample) && !uncounted
+            ? Words.rounded(window.ackRateOrZero())
+            : null;
     Churn churn = Churn.in(history, length, Duration.ZERO);
-    Optional<DeadLetters> dead = DeadLetters.in(history, length, sample);
+    DeadLetters dead = DeadLetters.in(history, length, window, sample, uncounted).orElse(null);
     return new Rates(
         publish,
         ack,
         publish == null || ack == null ? null : Words.rounded(publish - ack),
         Words.rounded((churn.joins() + churn.leaves()) / window.seconds()),
-        dead.map(letters -> Words.rounded(letters.rate())).orElse(null),
-        dead.map(DeadLetters::inferred).orElse(null));
+        dead == null ? null : Words.rounded(dead.rate()), dead == null ? null : dead.inferred());
   }
 
   public static boolean countsAcks(History history, Duration length, QueueSample sample) {
-    return (sample.acked() != null || sample.autoAcked() != null)
-        && !Uncounted.departures(sample, history, length);
+    return hasAcks(sample) && !Uncounted.departures(sample, history, length);
   }
 
-  private static @Nullable Double rounded(OptionalDouble value) {
-    return value.isPresent() ? Words.rounded(value.getAsDouble()) : null;
+  private static boolean hasAcks(QueueSample sample) { return sample.acked() != null || sample.autoAcked() != null;
   }
 }

@@ -1,5 +1,6 @@
 package io.warrener.processors.windows;
 
+
 import java.util.OptionalDouble;
 import java.util.function.IntToLongFunction;
 
@@ -20,6 +21,10 @@ public final class Tally {
   private final int first;
   private final int last;
 
+  // How much of each of those two is in it.
+  private final double firstShare;
+  private final double lastShare;
+
   Tally(Points points, long wantedFrom, long wantedTo) {
     Column millis = points.millis();
     this.points = points;
@@ -27,6 +32,8 @@ public final class Tally {
     to = Math.max(from, Math.min(wantedTo, millis.newest()));
     first = millis.firstAbove(from);
     last = to == millis.newest() ? millis.size() - 1 : millis.firstAbove(to - 1);
+ firstShare = isEmpty() ? 0 : share(first);
+ lastShare = isEmpty() ? 0 : share(last);
   }
 
   /** How much of the window the history covers. */
@@ -36,8 +43,12 @@ public final class Tally {
 
   /** Per second, over the part of the window in which the flow is known. Empty if there is none. */
   public OptionalDouble rate(Flow flow) {
-    long known = knownMillis(flow);
-    return known == 0 ? OptionalDouble.empty() : OptionalDouble.of(1000 * seen(flow) / known);
+    return knows(flow) ? OptionalDouble.of(rateOrZero(flow)) : OptionalDouble.empty();
+  }
+
+  public double rateOrZero(Flow flow) {
+    double seen = seen(flow);
+    return seen == 0 ? 0 : 1000 * seen / knownMillis(flow);
   }
 
   /** Whether the flow is known in any part of the window. */
@@ -47,11 +58,15 @@ public final class Tally {
 
   /** Acknowledgements of both kinds per second. Empty if neither is known. */
   public OptionalDouble ackRate() {
-    OptionalDouble manual = rate(Flow.ACKED);
-    OptionalDouble automatic = rate(Flow.AUTO_ACKED);
-    return manual.isEmpty()
-        ? automatic
-        : OptionalDouble.of(manual.getAsDouble() + automatic.orElse(0));
+    return knowsAcks() ? OptionalDouble.of(ackRateOrZero()) : OptionalDouble.empty();
+  }
+
+  public double ackRateOrZero() {
+    return rateOrZero(Flow.ACKED) + rateOrZero(Flow.AUTO_ACKED);
+  }
+
+  public boolean knowsAcks() {
+    return knows(Flow.ACKED) || knows(Flow.AUTO_ACKED);
   }
 
   /** How much was seen: a lower bound, where part of the window is unknown. */
@@ -72,8 +87,7 @@ public final class Tally {
   }
 
   /** Between the least and the most messages that consumers held. */
-  public long unackedRange() {
-    return mostUnacked() + most(point -> -points.unacked().at(point));
+  public long unackedRange() { return isEmpty() ? 0 : points.unacked().range(first - 1, last);
   }
 
   public long mostUnacked() {
@@ -109,16 +123,7 @@ public final class Tally {
   }
 
   private double change(Column column) {
-    if (column.isConstant() || isEmpty()) {
-      return 0;
-    }
-    double change = share(first) * (column.at(first) - column.at(first - 1));
-    if (first == last) {
-      return change;
-    }
-    return change
-        + (column.at(last - 1) - column.at(first))
-        + share(last) * (column.at(last) - column.at(last - 1));
+    return isEmpty() ? 0 : column.change(first, firstShare, last, lastShare);
   }
 
   private long knownMillis(Flow flow) {

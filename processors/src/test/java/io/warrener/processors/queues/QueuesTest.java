@@ -1,5 +1,6 @@
 package io.warrener.processors.queues;
 
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.warrener.model.ConsumerDeleted;
@@ -34,55 +35,69 @@ class QueuesTest {
   void whatIsStoredAfterAnyEventOpensAsTheSameState(@ForAll Random random) {
     var stored = new SharedStores();
     Queues running = new Queues(SETTINGS, stored);
-    int journalled = 0;
+    int playedBack = 0;
 
     for (QueueEvent event : eventfulLife(random)) {
       running.accept(event, Optional.empty());
+      if (random.nextBoolean()) {
+        running.tidy();
+      }
 
-      assertThat(states(new Queues(SETTINGS, stored))).isEqualTo(states(running));
-      Journal journal = (Journal) stored.entries("queue-journals").get(ORDERS);
-      journalled += journal == null || journal.isEmpty() ? 0 : 1;
+      Queues opened = new Queues(SETTINGS, stored);
+      assertThat(states(opened)).isEqualTo(states(running));
+      playedBack += states(opened).contains(snapshot(stored)) ? 0 : 1;
+      running = random.nextInt(30) == 0 ? opened : running;
     }
-    assertThat(journalled).isPositive();
+    assertThat(playedBack).isPositive();
   }
 
   @Test
   void aHealthyQueueIsWrittenWholeOnceAMinute() {
     Queues queues = new Queues(SETTINGS, stores);
-    Set<Object> written = new HashSet<>();
+    Set<QueueState> written = new HashSet<>();
 
     for (int poll = 0; poll <= 120; poll++) {
       queues.accept(healthy(poll).build(), Optional.empty());
-      written.add(stores.entries("queues").get(ORDERS));
+      queues.tidy();
+      written.add(snapshot(stores));
     }
 
     assertThat(written).hasSize(1 + 10);
   }
 
   @Test
-  void aStormOfEventsDoesNotGrowTheJournalWithoutEnd() {
-    Queues queues = new Queues(SETTINGS, stores);
-    queues.accept(healthy(0).build(), Optional.empty());
-
-    for (int i = 0; i < 1000; i++) {
-      queues.accept(deadLetter(QueueStory.START.plusSeconds(1)), Optional.empty());
-
-      Journal journal = (Journal) stores.entries("queue-journals").get(ORDERS);
-      assertThat(journal.numbers()).hasSizeLessThanOrEqualTo(200);
+  void theLogStaysShortEvenIfTheProcessRestartsAtEveryTick() {
+    for (int poll = 0; poll < 100; poll++) {
+      Queues queues = new Queues(SETTINGS, stores);
+      for (int i = 0; i < 20; i++) {
+        QueueId id = new QueueId("prod", "/", "queue-" + i);
+        Instant now = QueueStory.START.plusSeconds(5L * poll);
+        queues.accept(QueueSample.builder(now, id).build(), Optional.empty());
+      }
+      queues.tidy();
     }
+
+    assertThat(stores.entries("queue-log")).hasSizeLessThanOrEqualTo(2);
   }
 
   @Test
-  void aForgottenQueueLeavesNothingStored() {
+  void aNewQueueDoesNotInheritWhatWasLoggedForAForgottenOne() {
     Queues queues = new Queues(SETTINGS, stores);
     for (int poll = 0; poll < 3; poll++) {
       queues.accept(healthy(poll).build(), Optional.empty());
     }
-
     queues.forget(states(queues).get(0), QueueStory.START.plusSeconds(4000));
-
     assertThat(stores.entries("queues")).isEmpty();
-    assertThat(stores.entries("queue-journals")).isEmpty();
+
+    Queues restarted = new Queues(SETTINGS, stores);
+    restarted.accept(healthy(900).build(), Optional.empty());
+
+    assertThat(states(new Queues(SETTINGS, stores))).isEqualTo(states(restarted));
+  }
+
+  private static QueueState snapshot(SharedStores stores) {
+    var stored = (Queues.Snapshot) stores.entries("queues").get(ORDERS);
+    return stored == null ? null : stored.state();
   }
 
   /** With resets, gaps, late events, changed settings, figures that come and go, and trouble. */

@@ -1,5 +1,6 @@
 package io.warrener.processors.alerts.queue;
 
+
 import com.google.common.collect.Comparators;
 import io.warrener.model.Alert;
 import io.warrener.model.QueueSample;
@@ -55,9 +56,12 @@ final class ConsumersStalled implements Rule<QueueView> {
   public Verdict judge(QueueView queue, boolean firing) {
     QueueSample sample = queue.sample();
     Rhythm rhythm = queue.habits().rhythm();
+    if (!rhythm.quietSince().isBefore(queue.now()) || queue.isStream() || sample.consumers() == 0) {
+      return Verdict.FINE;
+    }
     Duration patience = patience(queue);
     Duration quiet = Duration.between(rhythm.quietSince(), queue.now());
-    if (quiet.compareTo(patience) < 0 || queue.isStream() || sample.consumers() == 0) {
+    if (quiet.compareTo(patience) < 0) {
       return Verdict.FINE;
     }
     if (sample.acked() == null || Uncounted.holdings(sample, queue.history())) {

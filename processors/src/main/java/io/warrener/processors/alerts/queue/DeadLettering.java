@@ -1,5 +1,6 @@
 package io.warrener.processors.alerts.queue;
 
+
 import io.warrener.model.QueueSample;
 import io.warrener.model.Severity;
 import io.warrener.processors.alerts.Finding;
@@ -69,7 +70,7 @@ record DeadLettering(Usual.Bounds bounds) implements LimitedRule<QueueView> {
                       Tally window = history.last(length);
                       double count = dead.rate() * window.seconds();
                       return new Share(
-                          count, count + window.ackRate().orElse(0) * window.seconds(), length);
+                          count, count + window.ackRateOrZero() * window.seconds(), length);
                     }));
   }
 

@@ -1,5 +1,6 @@
 package io.warrener.processors.alerts.queue;
 
+
 import io.warrener.model.Severity;
 import io.warrener.model.Window;
 import io.warrener.processors.alerts.Finding;
@@ -116,15 +117,15 @@ final class FallingBehind implements Rule<QueueView> {
     Tally before =
         queue.history().earlier(History.LENGTH, Duration.ofSeconds(Math.round(growth.seconds())));
     if (!before.knows(Flow.PUBLISHED)
-        || before.ackRate().isEmpty()
+        || !before.knowsAcks()
         || !minute.knows(Flow.PUBLISHED)
-        || minute.ackRate().isEmpty()) {
+        || !minute.knowsAcks()) {
       return "More arrives than its consumers can take.";
     }
-    double wasPublished = before.rate(Flow.PUBLISHED).getAsDouble();
-    double published = minute.rate(Flow.PUBLISHED).getAsDouble();
-    double wasAcked = before.ackRate().getAsDouble();
-    double acked = minute.ackRate().getAsDouble();
+    double wasPublished = before.rateOrZero(Flow.PUBLISHED);
+    double published = minute.rateOrZero(Flow.PUBLISHED);
+    double wasAcked = before.ackRateOrZero();
+    double acked = minute.ackRateOrZero();
     if (published - wasPublished >= wasAcked - acked) {
       return "Publishing rose from %s to %s, and consumers take %s."
           .formatted(Words.rate(wasPublished), Words.rate(published), Words.rate(acked));

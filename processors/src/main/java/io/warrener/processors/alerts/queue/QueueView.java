@@ -1,5 +1,6 @@
 package io.warrener.processors.alerts.queue;
 
+
 import io.warrener.model.QueueId;
 import io.warrener.model.QueueSample;
 import io.warrener.model.QueueType;
@@ -107,7 +108,7 @@ public record QueueView(
     // Longer windows serve for slow jobs, which may finish less than once a minute.
     for (Window window : Window.values()) {
       double pace =
-          history.last(window.length()).ackRate().orElse(0)
+          history.last(window.length()).ackRateOrZero()
               + DeadLetters.rejectRate(history, window.length());
       if (pace > 0) {
         return OptionalDouble.of(waiting() / pace);

@@ -1,5 +1,6 @@
 package io.warrener.processors.alerts.queue;
 
+
 import io.warrener.model.QueueSample;
 import io.warrener.model.Severity;
 import io.warrener.processors.alerts.Finding;
@@ -84,7 +85,7 @@ record RedeliveryLoop(Usual.Bounds bounds) implements LimitedRule<QueueView> {
 
   private static Finding finding(QueueView queue, Share share) {
     Tally window = queue.history().last(share.window());
-    double rate = window.rate(Flow.REDELIVERED).orElse(0);
+    double rate = window.rateOrZero(Flow.REDELIVERED);
     return new Finding(
             "Messages in %s keep coming back: %s of the deliveries are repeats, %s."
                 .formatted(queue.name(), Words.percent(share.value()), Words.rate(rate)),

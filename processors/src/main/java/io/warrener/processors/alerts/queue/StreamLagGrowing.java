@@ -1,5 +1,6 @@
 package io.warrener.processors.alerts.queue;
 
+
 import io.warrener.model.Alert;
 import io.warrener.model.Severity;
 import io.warrener.processors.alerts.Finding;
@@ -59,7 +60,10 @@ final class StreamLagGrowing implements Rule<QueueView> {
 
   @Override
   public Verdict judge(QueueView queue, boolean firing) {
-    Map<String, Readers.Reader> readers = queue.readers().reported();
+    if (queue.readers().all().isEmpty()) {
+ return Verdict.FINE;
+ }
+ Map<String, Readers.Reader> readers = queue.readers().reported();
     for (Duration horizon : HORIZONS) {
       for (var reader : readers.entrySet()) {
         Series lag = reader.getValue().lag();

@@ -1,0 +1,78 @@
+package io.warrener.model;
+
+
+import static org.assertj.core.api.Assertions.assertThat;
+import net.jqwik.api.ForAll;
+import java.util.HashMap;
+import java.io.IOException;
+import java.time.Instant;
+import com.fasterxml.jackson.annotation.JsonInclude;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import net.jqwik.api.Property;
+import java.util.Random;
+import java.nio.charset.StandardCharsets;
+import com.fasterxml.jackson.core.StreamWriteFeature;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+
+class SignalSerializerTest {
+
+  private static final ObjectMapper BY_REFLECTION =
+      JsonMapper.builder()
+          .addModule(Json.conventions())
+          .defaultPropertyInclusion(
+              JsonInclude.Value.construct(JsonInclude.Include.NON_NULL, JsonInclude.Include.ALWAYS))
+          .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
+          .build();
+
+  @Property(seed = "31", tries = 2000)
+  void itWritesWhatReflectionWould(@ForAll Random random) throws IOException {
+    Map<Window, Rates> windows = new HashMap<>();
+    for (Window window : Window.values()) {
+      windows.put(window, maybe(random, rates(random)));
+    }
+    windows.values().removeIf(Objects::isNull);
+    Signal signal =
+        new Signal(
+            Instant.ofEpochMilli(random.nextLong(1L << 42)),
+            "prod",
+            "a/b",
+            "\"ü\"\n\u0001😀",
+            maybe(random, QueueType.values()[random.nextInt(3)]),
+            maybe(random, random.nextLong()),
+            maybe(random, random.nextLong(100)),
+            maybe(random, random.nextInt(100)),
+            figure(random),
+            maybe(random, random.nextInt()),
+            windows,
+            figure(random),
+            maybe(random, List.of(new StreamReader("audit", 7L, figure(random), null, null))),
+            maybe(random, true));
+
+    assertThat(new String(Json.write(signal), StandardCharsets.UTF_8))
+        .isEqualTo(new String(BY_REFLECTION.writeValueAsBytes(signal), StandardCharsets.UTF_8));
+  }
+
+  private static Rates rates(Random random) {
+    return new Rates(
+        figure(random),
+        figure(random),
+        figure(random),
+        figure(random),
+        figure(random),
+        maybe(random, random.nextBoolean()));
+  }
+
+  /** Of any size and sign, and mostly rounded as the processors round. */
+  private static Double figure(Random random) {
+    double raw = random.nextGaussian() * Math.pow(10, random.nextInt(16) - 6);
+    double scale = Math.pow(10, random.nextInt(5));
+    return maybe(random, random.nextInt(8) == 0 ? raw : Math.rint(raw * scale) / scale);
+  }
+
+  private static <T> T maybe(Random random, T value) {
+    return random.nextInt(5) == 0 ? null : value;
+  }
+}

@@ -1,0 +1,64 @@
+package io.warrener.processors.queues;
+
+
+import java.util.Arrays;
+import io.warrener.processors.windows.Flow;
+import java.time.Instant;
+import java.util.List;
+import io.warrener.processors.state.Log;
+import org.jspecify.annotations.Nullable;
+import io.warrener.model.QueueSample;
+
+/**
+ * What an event told a queue, as an entry of the {@link Log}. Each begins with the queue's number.
+ * For a sample there follow a mask of the {@link Figures} that changed, and by how much. For a
+ * {@link Count} there follow a negative number that names its flow, its time and its amount.
+ */
+final class Changes {
+
+  private static final List<Flow> COUNTED = List.of(Flow.JOINED, Flow.LEFT, Flow.DEAD_LETTERED);
+
+  private Changes() {}
+
+  /** Null if the samples differ in more than their figures. */
+  static long @Nullable [] between(long queue, QueueSample previous, QueueSample sample) {
+    if (!Figures.areAllThatDiffers(previous, sample)) {
+      return null;
+    }
+    long[] before = Figures.of(previous);
+    long[] after = Figures.of(sample);
+    long[] entry = new long[2 + after.length];
+    entry[0] = queue;
+    int length = 2;
+    for (int i = 0; i < after.length; i++) {
+      if (after[i] != before[i]) {
+        entry[1] |= 1L << i;
+        entry[length++] = after[i] - before[i];
+      }
+    }
+    return Arrays.copyOf(entry, length);
+  }
+
+  static long[] of(long queue, Count count) {
+    int flow = COUNTED.indexOf(count.flow());
+    return new long[] {queue, ~flow, count.time().toEpochMilli(), count.amount()};
+  }
+
+  static long queueOf(long[] entry) {
+    return entry[0];
+  }
+
+  /** The state after it. That learns as the event did, but judges nothing. */
+  static QueueState apply(long[] entry, QueueState state, QueueProcessor processor) {
+    int kind = (int) entry[1];
+    if (kind < 0) {
+      return new Count(Instant.ofEpochMilli(entry[2]), COUNTED.get(~kind), entry[3]).addTo(state);
+    }
+    long[] figures = Figures.of(state.latest());
+    int next = 2;
+    for (int i = 0; i < figures.length; i++) {
+      figures[i] += (kind & (1 << i)) == 0 ? 0 : entry[next++];
+    }
+    return processor.learn(state, Figures.sample(figures, state.latest()));
+  }
+}
