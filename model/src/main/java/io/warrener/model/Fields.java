@@ -1,11 +1,10 @@
 package io.warrener.model;
 
-
-import java.io.IOException;
-import org.jspecify.annotations.Nullable;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.SerializableString;
 import com.fasterxml.jackson.databind.SerializerProvider;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
 
 /** Writes the fields of a JSON object, and leaves out those that are null. */
 final class Fields {

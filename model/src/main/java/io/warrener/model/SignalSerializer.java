@@ -1,13 +1,12 @@
 package io.warrener.model;
 
-
-import java.io.IOException;
-import java.util.List;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.SerializableString;
 import com.fasterxml.jackson.core.io.SerializedString;
 import com.fasterxml.jackson.databind.JsonSerializer;
 import com.fasterxml.jackson.databind.SerializerProvider;
+import java.io.IOException;
+import java.util.List;
 
 /**
  * Writes a signal as reflection would, but faster, since there is one for every sample. A test

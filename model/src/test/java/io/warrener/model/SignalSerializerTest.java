@@ -1,21 +1,21 @@
 package io.warrener.model;
 
-
 import static org.assertj.core.api.Assertions.assertThat;
-import net.jqwik.api.ForAll;
-import java.util.HashMap;
-import java.io.IOException;
-import java.time.Instant;
+
 import com.fasterxml.jackson.annotation.JsonInclude;
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import net.jqwik.api.Property;
-import java.util.Random;
-import java.nio.charset.StandardCharsets;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 
 class SignalSerializerTest {
 
@@ -40,7 +40,7 @@ class SignalSerializerTest {
             "prod",
             "a/b",
             "\"ü\"\n\u0001😀",
-            maybe(random, QueueType.values()[random.nextInt(3)]),
+            maybe(random, random.nextBoolean() ? QueueType.QUORUM : QueueType.STREAM),
             maybe(random, random.nextLong()),
             maybe(random, random.nextLong(100)),
             maybe(random, random.nextInt(100)),

@@ -1,6 +1,5 @@
 package io.warrener.processors;
 
-
 import com.google.common.collect.Comparators;
 import io.warrener.model.Event;
 import io.warrener.model.Json;
@@ -92,7 +91,7 @@ public final class QueueStage {
     expired.sort(Comparator.comparing(QueueState::id));
     expired.forEach(queue -> queues.forget(queue, tick.time()).forEach(outlet::emit));
     queues.tidy();
- Handover.of(tick.time(), partition, demands, notebook.tearOut(sampledAt))
+    Handover.of(tick.time(), partition, demands, notebook.tearOut(sampledAt))
         .forEach(outlet::handOver);
   }
 

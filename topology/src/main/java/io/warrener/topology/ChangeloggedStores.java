@@ -1,6 +1,5 @@
 package io.warrener.topology;
 
-
 import io.warrener.processors.state.Shelf;
 import io.warrener.processors.state.Stores;
 import io.warrener.processors.state.Table;
@@ -26,8 +25,8 @@ record ChangeloggedStores(ProcessingContext context) implements Stores {
             Serdes.ByteArray(),
             Serdes.ByteArray())
         // What is written again before a commit then reaches the changelog once.
- .withCachingEnabled()
- .withLoggingEnabled(Topics.COMPACTED);
+        .withCachingEnabled()
+        .withLoggingEnabled(Topics.COMPACTED);
   }
 
   @Override

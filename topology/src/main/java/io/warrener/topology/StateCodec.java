@@ -1,19 +1,22 @@
 package io.warrener.topology;
 
-import java.util.Arrays;
-import com.google.common.primitives.Bytes;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.MapperFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.dataformat.cbor.CBORGenerator;
 import com.fasterxml.jackson.dataformat.cbor.databind.CBORMapper;
+import com.google.common.primitives.Bytes;
 import io.warrener.model.Json;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.Arrays;
 
-/** Stored values: one byte with the format's version, then a record as CBOR, or bytes as they are. Keys are bare CBOR. */
+/**
+ * Stored values: one byte with the format's version, then a record as CBOR, or bytes as they are.
+ * Keys are bare CBOR.
+ */
 final class StateCodec {
 
   private static final byte VERSION = 1;
@@ -34,9 +37,9 @@ final class StateCodec {
 
   static byte[] encode(Object value) {
     if (value instanceof byte[] raw) {
- return Bytes.concat(new byte[] {VERSION}, raw);
- }
- ByteArrayOutputStream bytes = new ByteArrayOutputStream(1024);
+      return Bytes.concat(new byte[] {VERSION}, raw);
+    }
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream(1024);
     bytes.write(VERSION);
     try {
       MAPPER.writeValue(bytes, value);
@@ -53,7 +56,9 @@ final class StateCodec {
               .formatted(bytes.length == 0 ? "none" : bytes[0], VERSION),
           null);
     }
-    return type == byte[].class ? type.cast(Arrays.copyOfRange(bytes, 1, bytes.length)) : read(bytes, 1, type);
+    return type == byte[].class
+        ? type.cast(Arrays.copyOfRange(bytes, 1, bytes.length))
+        : read(bytes, 1, type);
   }
 
   static byte[] encodeKey(Object key) {

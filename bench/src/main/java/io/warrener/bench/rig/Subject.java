@@ -76,6 +76,7 @@ public final class Subject implements AutoCloseable {
     }
   }
 
+  @SuppressWarnings("BanJNDI") // The other end is the process that this one started.
   private MBeanServerConnection management() throws IOException {
     if (management == null) {
       try {

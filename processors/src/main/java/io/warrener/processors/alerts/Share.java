@@ -1,6 +1,5 @@
 package io.warrener.processors.alerts;
 
-
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -60,7 +59,9 @@ public record Share(double count, double total, Duration window, double lately) 
 
   /** Empty when there were no messages, and so nothing to learn from. */
   public static OptionalDouble valueOf(Optional<Share> share) {
-    return share.isPresent() && share.get().total > 0 ? OptionalDouble.of(share.get().value()) : OptionalDouble.empty();
+    return share.isPresent() && share.get().total > 0
+        ? OptionalDouble.of(share.get().value())
+        : OptionalDouble.empty();
   }
 
   /** It must be past the limit by more than chance, and once firing, past half the limit. */

@@ -1,13 +1,12 @@
 package io.warrener.processors.queues;
 
-
-import java.util.Arrays;
+import io.warrener.model.QueueSample;
+import io.warrener.processors.state.Log;
 import io.warrener.processors.windows.Flow;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.List;
-import io.warrener.processors.state.Log;
 import org.jspecify.annotations.Nullable;
-import io.warrener.model.QueueSample;
 
 /**
  * What an event told a queue, as an entry of the {@link Log}. Each begins with the queue's number.

@@ -1,14 +1,11 @@
 package io.warrener.processors.queues;
 
-
 import io.warrener.model.QueueSample;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /** The parts of a sample that change from poll to poll, as numbers in an order that is stored. */
 final class Figures {
-
-  
 
   private static final long ABSENT = Long.MIN_VALUE;
 

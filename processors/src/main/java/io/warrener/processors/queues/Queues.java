@@ -1,27 +1,26 @@
 package io.warrener.processors.queues;
 
-
-import java.util.function.BiConsumer;
-import io.warrener.processors.scaling.Demand;
-import java.util.function.Function;
-import java.util.HashMap;
-import java.time.Instant;
-import java.util.LinkedHashMap;
-import java.util.List;
-import io.warrener.processors.state.Log;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.util.Optional;
 import io.warrener.model.Output;
 import io.warrener.model.QueueEvent;
 import io.warrener.model.QueueId;
 import io.warrener.model.QueueSample;
 import io.warrener.processors.Settings;
+import io.warrener.processors.scaling.Demand;
+import io.warrener.processors.state.Log;
 import io.warrener.processors.state.Shelf;
 import io.warrener.processors.state.Step;
 import io.warrener.processors.state.Stores;
 import io.warrener.processors.state.Table;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The queues of one partition, and how they are stored.
@@ -128,7 +127,7 @@ public final class Queues {
 
   /** At each tick: writes those whose turn it is, and drops what the log then holds in vain. */
   public void tidy() {
-    
+
     long needed = log.position();
     for (Queue queue : queues.values()) {
       // The first takes all, or a process that keeps crashing would never get round to some.
@@ -139,7 +138,7 @@ public final class Queues {
       needed = Math.min(needed, queue.loggedFrom);
     }
     log.forgetBefore(needed);
- ticks++;
+    ticks++;
   }
 
   private List<Output> begin(QueueSample sample) {

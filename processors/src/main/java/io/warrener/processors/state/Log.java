@@ -1,10 +1,9 @@
 package io.warrener.processors.state;
 
-
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.NavigableMap;
 import java.util.TreeMap;
-import java.nio.ByteBuffer;
 
 /**
  * Short lists of small numbers, kept in the order in which they came. They share pages, so that

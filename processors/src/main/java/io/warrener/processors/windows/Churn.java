@@ -1,6 +1,5 @@
 package io.warrener.processors.windows;
 
-
 import java.time.Duration;
 
 /**
@@ -12,17 +11,19 @@ import java.time.Duration;
  */
 public record Churn(double joins, double leaves) {
 
- private static final Churn NONE = new Churn(0, 0);
-
+  private static final Churn NONE = new Churn(0, 0);
 
   /** How long a join can take to show in the broker's statistics. */
   static final Duration STATISTICS_DELAY = Duration.ofSeconds(10);
 
   public static Churn in(History history, Duration length, Duration ago) {
-    if (!history.hasAny(Flow.JOINED) && !history.hasAny(Flow.LEFT) && !history.hasAny(Flow.CONSUMERS_GAINED) && !history.hasAny(Flow.CONSUMERS_LOST)) {
- return NONE;
- }
- Tally window = history.earlier(length, ago);
+    if (!history.hasAny(Flow.JOINED)
+        && !history.hasAny(Flow.LEFT)
+        && !history.hasAny(Flow.CONSUMERS_GAINED)
+        && !history.hasAny(Flow.CONSUMERS_LOST)) {
+      return NONE;
+    }
+    Tally window = history.earlier(length, ago);
     double joins = window.seen(Flow.JOINED);
     double leaves = Math.max(window.seen(Flow.LEFT), window.seen(Flow.CONSUMERS_LOST));
     if (joins > 0) {

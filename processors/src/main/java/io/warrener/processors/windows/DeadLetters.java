@@ -1,6 +1,5 @@
 package io.warrener.processors.windows;
 
-
 import io.warrener.model.QueueSample;
 import java.time.Duration;
 import java.util.Optional;
@@ -12,15 +11,19 @@ import java.util.Optional;
  */
 public record DeadLetters(double rate, boolean inferred) {
 
- /** Messages. Less than this comes from a window's edge that cuts an interval. */
- private static final double ROUNDING = 0.5;
-
+  /** Messages. Less than this comes from a window's edge that cuts an interval. */
+  private static final double ROUNDING = 0.5;
 
   /**
    * Counted over as much of the window as the queue was tapped for. Empty if it cannot be known.
    */
   public static Optional<DeadLetters> in(History history, Duration length, QueueSample latest) {
-    return in(history, length, history.last(length), latest, Uncounted.departures(latest, history, length));
+    return in(
+        history,
+        length,
+        history.last(length),
+        latest,
+        Uncounted.departures(latest, history, length));
   }
 
   /** The same, for a caller that has the window, and knows whether departures go uncounted. */
@@ -52,8 +55,7 @@ public record DeadLetters(double rate, boolean inferred) {
       return 0;
     }
     // rejected = delivered − acked − still held − requeued
-    double unacknowledged =
-        window.rateOrZero(Flow.DELIVERED) - window.ackRateOrZero();
+    double unacknowledged = window.rateOrZero(Flow.DELIVERED) - window.ackRateOrZero();
     double requeued = Math.max(window.seen(Flow.REDELIVERED), window.seen(Flow.HANDED_BACK));
     double rejected = unacknowledged * window.seconds() - window.unackedChange() - requeued;
 

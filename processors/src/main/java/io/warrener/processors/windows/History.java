@@ -36,20 +36,27 @@ public final class History {
   /** However often samples come, a history stays small: one a second is the most that is kept. */
   private static final long FINEST_MILLIS = Duration.ofSeconds(1).toMillis();
 
-  /** Never empty. */
-  private final Points points;
+  /** Thinning copies all the points, so it is not done at every sample. */
+  private static final long THIN_EVERY_MILLIS = Duration.ofMinutes(1).toMillis();
+
+  /** A row for each {@link Point}, oldest first. Never empty. */
+  private final Grid points;
 
   /** Events that came after the last sample. */
   private final Map<Flow, Long> pending;
 
   @JsonCreator
-  History(@JsonProperty("points") Points points, @JsonProperty("pending") Map<Flow, Long> pending) {
+  History(@JsonProperty("points") Grid points, @JsonProperty("pending") Map<Flow, Long> pending) {
     this.points = points;
     this.pending = pending;
   }
 
   public static History startingAt(QueueSample sample) {
-    return new History(Points.of(sample), Map.of());
+    long[][] columns =
+        Arrays.stream(Point.first(sample))
+            .mapToObj(cell -> new long[] {cell})
+            .toArray(long[][]::new);
+    return new History(Grid.of(1, columns), Map.of());
   }
 
   /** Adds a sample, given the one before it. After a gap longer than any window, starts again. */
@@ -58,18 +65,22 @@ public final class History {
     if (now - previous.time().toEpochMilli() > LENGTH_MILLIS) {
       return startingAt(sample);
     }
-    Flows flows = Flows.between(previous, sample, pending);
-    return new History(points.keeping(worthKeeping(now, flows), sample, flows), Map.of());
+    long[] point = Point.next(points, previous, sample, pending);
+    return new History(
+        isTimeToThin(now) ? points.keeping(worthKeeping(point), point) : points.plus(point),
+        Map.of());
   }
 
   /** Counts an event where it belongs, however late it is. One from before the start is dropped. */
   public History plus(Instant time, Flow flow, long amount) {
-    int point = points.millis().firstAbove(time.toEpochMilli() - 1);
+    int point = points.firstAbove(Point.MILLIS, time.toEpochMilli() - 1);
     if (point == 0) {
       return this;
     }
-    if (point < points.size()) {
-      return new History(points.plus(point, flow, amount), pending);
+    if (point < points.rows()) {
+      return Point.knows(points, point, flow)
+          ? new History(points.raised(Point.total(flow), point, amount), pending)
+          : this;
     }
     Map<Flow, Long> more = new EnumMap<>(Flow.class);
     more.putAll(pending);
@@ -79,20 +90,20 @@ public final class History {
 
   /** Forgets all up to a time, which must be before {@link #end}. */
   public History after(Instant time) {
-    return new History(points.from(points.millis().firstAbove(time.toEpochMilli())), pending);
+    return new History(points.from(points.firstAbove(Point.MILLIS, time.toEpochMilli())), pending);
   }
 
   public Instant start() {
-    return Instant.ofEpochMilli(points.millis().at(0));
+    return Instant.ofEpochMilli(millis(0));
   }
 
   public Instant end() {
-    return Instant.ofEpochMilli(points.millis().newest());
+    return Instant.ofEpochMilli(points.last(Point.MILLIS));
   }
 
   /** From its start to its end. */
   public Duration span() {
-    return Duration.ofMillis(points.millis().newest() - points.millis().at(0));
+    return Duration.ofMillis(points.last(Point.MILLIS) - millis(0));
   }
 
   /** Whether it reaches back at least this far. */
@@ -102,44 +113,54 @@ public final class History {
 
   /** Whether there was any of it at all. */
   public boolean hasAny(Flow flow) {
-    return !points.total(flow).isConstant();
+    return !points.isConstant(Point.total(flow));
   }
 
   /** The window that ends at the last sample, or as much of it as there is. */
   public Tally last(Duration length) {
-    long to = points.millis().newest();
+    long to = points.last(Point.MILLIS);
     return new Tally(points, to - length.toMillis(), to);
   }
 
   /** The window that ended some time before the last sample, or as much of it as there is. */
   public Tally earlier(Duration length, Duration ago) {
-    long to = points.millis().newest() - ago.toMillis();
+    long to = points.last(Point.MILLIS) - ago.toMillis();
     return new Tally(points, to - length.toMillis(), to);
   }
 
   /** How many points it has. */
   int size() {
-    return points.size();
+    return points.rows();
+  }
+
+  private boolean isTimeToThin(long now) {
+    int size = points.rows();
+    return now / THIN_EVERY_MILLIS != millis(size - 1) / THIN_EVERY_MILLIS
+        || (size > 1 && now - millis(size - 2) <= FINEST_MILLIS);
   }
 
   /** A point goes when its neighbours are close enough, and know the same flows. */
-  private int[] worthKeeping(long now, Flows newest) {
-    Column millis = points.millis();
-    int size = points.size();
+  private int[] worthKeeping(long[] newest) {
+    long now = newest[Point.MILLIS];
+    int size = points.rows();
     int[] kept = new int[size];
     int count = 0;
-    kept[count++] = Math.max(0, millis.firstAbove(now - LENGTH_MILLIS) - 1);
+    kept[count++] = Math.max(0, points.firstAbove(Point.MILLIS, now - LENGTH_MILLIS) - 1);
     for (int point = kept[0] + 1; point < size; point++) {
       boolean isLast = point == size - 1;
-      long next = isLast ? now : millis.at(point + 1);
-      long nextUnknown = isLast ? newest.unknown() : points.unknown().at(point + 1);
+      long next = isLast ? now : millis(point + 1);
+      long nextUnknown = isLast ? newest[Point.UNKNOWN] : points.at(Point.UNKNOWN, point + 1);
       long longest = now - next >= SHARP_MILLIS ? THINNED_MILLIS : FINEST_MILLIS;
-      if (next - millis.at(kept[count - 1]) > longest
-          || points.unknown().at(point) != nextUnknown) {
+      if (next - millis(kept[count - 1]) > longest
+          || points.at(Point.UNKNOWN, point) != nextUnknown) {
         kept[count++] = point;
       }
     }
     return Arrays.copyOf(kept, count);
+  }
+
+  private long millis(int point) {
+    return points.at(Point.MILLIS, point);
   }
 
   @Override

@@ -1,13 +1,9 @@
 package io.warrener.processors.windows;
 
-
 import io.warrener.model.QueueSample;
 import io.warrener.model.Rates;
 import io.warrener.processors.words.Words;
 import java.time.Duration;
-import java.util.Optional;
-import java.util.OptionalDouble;
-import org.jspecify.annotations.Nullable;
 
 /** The rates that a signal gives for one window. */
 public final class QueueRates {
@@ -35,13 +31,15 @@ public final class QueueRates {
         ack,
         publish == null || ack == null ? null : Words.rounded(publish - ack),
         Words.rounded((churn.joins() + churn.leaves()) / window.seconds()),
-        dead == null ? null : Words.rounded(dead.rate()), dead == null ? null : dead.inferred());
+        dead == null ? null : Words.rounded(dead.rate()),
+        dead == null ? null : dead.inferred());
   }
 
   public static boolean countsAcks(History history, Duration length, QueueSample sample) {
     return hasAcks(sample) && !Uncounted.departures(sample, history, length);
   }
 
-  private static boolean hasAcks(QueueSample sample) { return sample.acked() != null || sample.autoAcked() != null;
+  private static boolean hasAcks(QueueSample sample) {
+    return sample.acked() != null || sample.autoAcked() != null;
   }
 }

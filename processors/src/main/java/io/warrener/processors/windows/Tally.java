@@ -1,6 +1,5 @@
 package io.warrener.processors.windows;
 
-
 import java.util.OptionalDouble;
 import java.util.function.IntToLongFunction;
 
@@ -13,7 +12,7 @@ import java.util.function.IntToLongFunction;
  */
 public final class Tally {
 
-  private final Points points;
+  private final Grid points;
   private final long from;
   private final long to;
 
@@ -25,15 +24,15 @@ public final class Tally {
   private final double firstShare;
   private final double lastShare;
 
-  Tally(Points points, long wantedFrom, long wantedTo) {
-    Column millis = points.millis();
+  Tally(Grid points, long wantedFrom, long wantedTo) {
+    long newest = points.last(Point.MILLIS);
     this.points = points;
-    from = Math.max(wantedFrom, millis.at(0));
-    to = Math.max(from, Math.min(wantedTo, millis.newest()));
-    first = millis.firstAbove(from);
-    last = to == millis.newest() ? millis.size() - 1 : millis.firstAbove(to - 1);
- firstShare = isEmpty() ? 0 : share(first);
- lastShare = isEmpty() ? 0 : share(last);
+    from = Math.max(wantedFrom, millis(0));
+    to = Math.max(from, Math.min(wantedTo, newest));
+    first = points.firstAbove(Point.MILLIS, from);
+    last = to == newest ? points.rows() - 1 : points.firstAbove(Point.MILLIS, to - 1);
+    firstShare = isEmpty() ? 0 : share(first);
+    lastShare = isEmpty() || first == last ? 0 : share(last);
   }
 
   /** How much of the window the history covers. */
@@ -71,35 +70,38 @@ public final class Tally {
 
   /** How much was seen: a lower bound, where part of the window is unknown. */
   public double seen(Flow flow) {
-    return change(points.total(flow));
+    return change(Point.total(flow));
   }
 
   public double backlogChange() {
-    return change(points.ready()) + unackedChange();
+    return change(Point.READY) + unackedChange();
   }
 
   public double unackedChange() {
-    return change(points.unacked());
+    return change(Point.UNACKED);
   }
 
   public double consumerChange() {
-    return change(points.consumers());
+    return change(Point.CONSUMERS);
   }
 
   /** Between the least and the most messages that consumers held. */
-  public long unackedRange() { return isEmpty() ? 0 : points.unacked().range(first - 1, last);
+  public long unackedRange() {
+    return points.isConstant(Point.UNACKED)
+        ? 0
+        : mostUnacked() + most(point -> -points.at(Point.UNACKED, point));
   }
 
   public long mostUnacked() {
-    return most(points.unacked()::at);
+    return most(point -> points.at(Point.UNACKED, point));
   }
 
   public long mostBacklog() {
-    return most(points::backlog);
+    return most(this::backlog);
   }
 
   public int mostConsumers() {
-    return (int) most(points.consumers()::at);
+    return (int) most(point -> points.at(Point.CONSUMERS, point));
   }
 
   /** How far the backlog would wander in this time by its ups and downs alone, with no trend. */
@@ -111,7 +113,7 @@ public final class Tally {
     double slope = backlogChange() / (to - from);
     double sum = 0;
     for (int point = first; point <= last; point++) {
-      double change = share(point) * (points.backlog(point) - points.backlog(point - 1));
+      double change = share(point) * (backlog(point) - backlog(point - 1));
       double surprise = change - slope * overlap(point);
       sum += surprise * surprise;
     }
@@ -122,17 +124,24 @@ public final class Tally {
     return from == to;
   }
 
-  private double change(Column column) {
-    return isEmpty() ? 0 : column.change(first, firstShare, last, lastShare);
+  private double change(int column) {
+    if (points.isConstant(column) || isEmpty()) {
+      return 0;
+    }
+    long afterFirst = points.at(column, first);
+    long beforeLast = points.at(column, Math.max(first, last - 1));
+    return firstShare * (afterFirst - points.at(column, first - 1))
+        + (beforeLast - afterFirst)
+        + lastShare * (points.at(column, last) - beforeLast);
   }
 
   private long knownMillis(Flow flow) {
-    if (points.unknown().isConstant() || isEmpty()) {
-      return points.knows(flow, 0) ? to - from : 0;
+    if (points.isConstant(Point.UNKNOWN) || isEmpty()) {
+      return Point.knows(points, 0, flow) ? to - from : 0;
     }
     long known = 0;
     for (int point = first; point <= last; point++) {
-      known += points.knows(flow, point) ? overlap(point) : 0;
+      known += Point.knows(points, point, flow) ? overlap(point) : 0;
     }
     return known;
   }
@@ -151,10 +160,18 @@ public final class Tally {
 
   /** How much of the interval that ends at this point is in the window, in milliseconds. */
   private long overlap(int point) {
-    return Math.min(to, points.millis().at(point)) - Math.max(from, points.millis().at(point - 1));
+    return Math.min(to, millis(point)) - Math.max(from, millis(point - 1));
   }
 
   private double share(int point) {
-    return (double) overlap(point) / (points.millis().at(point) - points.millis().at(point - 1));
+    return (double) overlap(point) / (millis(point) - millis(point - 1));
+  }
+
+  private long millis(int point) {
+    return points.at(Point.MILLIS, point);
+  }
+
+  private long backlog(int point) {
+    return points.at(Point.READY, point) + points.at(Point.UNACKED, point);
   }
 }

@@ -1,6 +1,5 @@
 package io.warrener.processors.queues;
 
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.warrener.model.ConsumerDeleted;

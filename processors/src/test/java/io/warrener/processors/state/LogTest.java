@@ -1,13 +1,13 @@
 package io.warrener.processors.state;
 
-
 import static org.assertj.core.api.Assertions.assertThat;
-import net.jqwik.api.ForAll;
-import java.util.NavigableMap;
-import net.jqwik.api.Property;
-import java.util.Random;
+
 import io.warrener.processors.SharedStores;
+import java.util.NavigableMap;
+import java.util.Random;
 import java.util.TreeMap;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 
 class LogTest {
 

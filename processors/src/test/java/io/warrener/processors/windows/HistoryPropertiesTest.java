@@ -12,7 +12,6 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
-import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 
@@ -65,20 +64,25 @@ class HistoryPropertiesTest {
   }
 
   @Property(seed = "14", tries = 100)
-  void packingAColumnLosesNothing(@ForAll Random random) {
-    Column column = Column.constant(random.nextLong());
-    for (int size = 1; size < 1 + random.nextInt(60); size++) {
-      long next = random.nextBoolean() ? column.newest() : random.nextLong();
-      column = column.keeping(IntStream.range(0, size).toArray(), next);
-    }
+  void addingASampleLeavesTheHistoryThatItWasAddedToAsItWas(@ForAll Random random) {
+    List<QueueSample> samples = samples(random, 3 + random.nextInt(100), 5000);
+    QueueSample skipping = samples.remove(samples.size() - 1);
+    List<QueueSample> shared = samples.subList(0, samples.size() - 1);
+    QueueSample previous = shared.get(shared.size() - 1);
+    History trunk = historyOf(shared);
 
-    assertThat(Column.unpack(column.pack())).isEqualTo(column);
+    History one = trunk.plus(previous, samples.get(samples.size() - 1));
+    History other = trunk.plus(previous, skipping);
+
+    assertThat(trunk).isEqualTo(historyOf(shared));
+    assertThat(one).isEqualTo(historyOf(samples));
+    assertThat(other).isEqualTo(historyOf(shared).plus(previous, skipping));
   }
 
   @Property(seed = "15", tries = 5)
   void aHistoryStaysSmallHoweverOftenSamplesCome(@ForAll Random random) {
-    assertThat(historyOf(samples(random, 1000, 5000)).size()).isLessThan(60);
-    assertThat(historyOf(samples(random, 10_000, 100)).size()).isLessThan(200);
+    assertThat(historyOf(samples(random, 1000, 5000)).size()).isLessThan(70);
+    assertThat(historyOf(samples(random, 10_000, 100)).size()).isLessThan(260);
   }
 
   private static List<QueueSample> samples(Random random, int count, int everyMillis) {

@@ -1,6 +1,5 @@
 package io.warrener.processors.alerts.queue;
 
-
 import com.google.common.collect.Comparators;
 import io.warrener.model.Alert;
 import io.warrener.model.QueueSample;

@@ -1,6 +1,5 @@
 package io.warrener.processors.alerts.queue;
 
-
 import io.warrener.model.Severity;
 import io.warrener.model.Window;
 import io.warrener.processors.alerts.Finding;

@@ -1,6 +1,5 @@
 package io.warrener.processors.alerts.queue;
 
-
 import io.warrener.model.QueueId;
 import io.warrener.model.QueueSample;
 import io.warrener.model.QueueType;

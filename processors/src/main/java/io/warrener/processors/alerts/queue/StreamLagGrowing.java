@@ -1,6 +1,5 @@
 package io.warrener.processors.alerts.queue;
 
-
 import io.warrener.model.Alert;
 import io.warrener.model.Severity;
 import io.warrener.processors.alerts.Finding;
@@ -61,9 +60,9 @@ final class StreamLagGrowing implements Rule<QueueView> {
   @Override
   public Verdict judge(QueueView queue, boolean firing) {
     if (queue.readers().all().isEmpty()) {
- return Verdict.FINE;
- }
- Map<String, Readers.Reader> readers = queue.readers().reported();
+      return Verdict.FINE;
+    }
+    Map<String, Readers.Reader> readers = queue.readers().reported();
     for (Duration horizon : HORIZONS) {
       for (var reader : readers.entrySet()) {
         Series lag = reader.getValue().lag();

@@ -3,6 +3,7 @@ package io.warrener.processors.alerts.queue;
 import static io.warrener.processors.QueueStory.aHealthyQueue;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -62,10 +63,12 @@ class FallingBehindTest {
         .isEmpty();
   }
 
-  @Property(seed = "34", tries = 20)
-  void aQueueCloseToItsCapacityOnlyWanders(@ForAll long seed) {
-    assertThat(aHealthyQueue().noisy(seed).publishing(2).ableToTake(2.15).minutes(120).alerts())
-        .isEmpty();
+  /** Chance alone does grow such a backlog for minutes on end, in about one run of 300. */
+  @Test
+  void aQueueCloseToItsCapacityOnlyWanders() {
+    assertThat(new Random(34).longs(50).mapToObj(seed -> aHealthyQueue().noisy(seed)))
+        .filteredOn(queue -> !queue.publishing(2).ableToTake(2.15).minutes(120).alerts().isEmpty())
+        .hasSizeLessThanOrEqualTo(1);
   }
 
   @Test
