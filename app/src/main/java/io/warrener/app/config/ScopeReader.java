@@ -4,6 +4,7 @@ import com.google.re2j.Pattern;
 import com.google.re2j.PatternSyntaxException;
 import io.warrener.processors.alerts.Scope;
 import io.warrener.processors.alerts.Subject;
+import io.warrener.processors.patterns.UserPatterns;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
@@ -51,7 +52,7 @@ final class ScopeReader {
 
   static Pattern pattern(Setting setting) {
     try {
-      return Pattern.compile(setting.text(), Pattern.DOTALL);
+      return UserPatterns.compile(setting.text(), Pattern.DOTALL);
     } catch (PatternSyntaxException e) {
       throw setting.fault(
           "is not a regular expression (%s); write .* for any text, and \\. for a dot"

@@ -82,6 +82,8 @@ class AlertsConfigTest {
           tune: [{rule: MemoryHigh, limit: 0.9}]                 | must be a percentage
           tune: [{rule: NodeDown, queue: mail, for: 1m}]         | would never match
           tune: [{queue: '*.tmp', enabled: false}]               | not a regular expression
+          tune: [{queue: '((a{999}){999}){999}', for: 1m}]       | with its repeats written out
+          rules: [{name: A, raise: "queue.matches('(a{99}){99}')"}] | with its repeats written out
           tune: [{severity: page}]                               | use one of info, warning, critical
           rules: [{name: NoConsumers, raise: 'true'}]            | has this name already
           rules: [{name: 'two words', raise: 'true'}]            | must be one word

@@ -1,6 +1,5 @@
 package io.warrener.processors.alerts.custom;
 
-import com.google.re2j.Pattern;
 import com.google.re2j.PatternSyntaxException;
 import dev.cel.bundle.Cel;
 import dev.cel.bundle.CelBuilder;
@@ -18,6 +17,7 @@ import dev.cel.common.types.SimpleType;
 import dev.cel.runtime.CelEvaluationException;
 import dev.cel.runtime.CelRuntime;
 import io.warrener.processors.alerts.View;
+import io.warrener.processors.patterns.UserPatterns;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -95,7 +95,7 @@ public final class Condition<V extends View> {
     if (pattern.getKind() == Kind.CONSTANT
         && pattern.constant().getKind() == CelConstant.Kind.STRING_VALUE) {
       try {
-        Pattern.compile(pattern.constant().stringValue());
+        UserPatterns.compile(pattern.constant().stringValue(), 0);
       } catch (PatternSyntaxException e) {
         throw new BadExpressionException(
             "'%s' is not a regular expression: %s"

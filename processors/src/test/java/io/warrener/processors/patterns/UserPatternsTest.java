@@ -1,0 +1,55 @@
+package io.warrener.processors.patterns;
+
+import static io.warrener.processors.patterns.UserPatterns.DEEPEST;
+import static io.warrener.processors.patterns.UserPatterns.LARGEST;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class UserPatternsTest {
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "((a{1000}){1000}){1000}",
+        "(a{1,1000}[)]){1000,}",
+        "(a{1000}\\)\\Q)\\E){1000}",
+        "(a{1000})(?i){1000}",
+        "(a{1000})\\Q\\E{1000}",
+        "(a{1000})*(?i){1000}"
+      })
+  void repeatsThatWouldFillTheHeapAreRefused(String text) {
+    assertThatThrownBy(() -> UserPatterns.compile(text, 0)).hasMessageContaining("written out");
+  }
+
+  @Test
+  void groupsThatWouldOverflowTheStackAreRefused() {
+    assertThatThrownBy(() -> UserPatterns.compile(nested(DEEPEST + 1), 0))
+        .hasMessageContaining("nested deeper");
+  }
+
+  @Test
+  void theLargestPatternsCanBeMatched() {
+    for (String text :
+        List.of(nested(DEEPEST), "a?".repeat(LARGEST / 2), "a" + "()".repeat(LARGEST / 2 - 1))) {
+      assertThat(UserPatterns.compile(text, 0).matches("a")).isTrue();
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ' ',
+      value = {"(\\w{1,255}\\.){1,4}[0-9a-f]{4} a.b.12ab", "(\\x{1000}|[{(]){1,99} (("})
+  void ordinaryRepeatsAreTaken(String text, String name) {
+    assertThat(UserPatterns.compile(text, 0).matches(name)).isTrue();
+  }
+
+  private static String nested(int depth) {
+    return "(".repeat(depth) + "a" + ")*".repeat(depth);
+  }
+}
