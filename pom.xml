@@ -26,6 +26,7 @@
     <module>topology</module>
     <module>sinks</module>
     <module>app</module>
+    <module>fuzz</module>
     <module>bench</module>
     <module>example</module>
   </modules>
@@ -75,6 +76,11 @@
       <dependency>
         <groupId>io.warrener</groupId>
         <artifactId>warrener-sinks</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.warrener</groupId>
+        <artifactId>warrener-app</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -262,6 +268,11 @@
         <groupId>com.tngtech.archunit</groupId>
         <artifactId>archunit</artifactId>
         <version>1.5.1</version>
+      </dependency>
+      <dependency>
+        <groupId>com.code-intelligence</groupId>
+        <artifactId>jazzer</artifactId>
+        <version>0.30.0</version>
       </dependency>
     </dependencies>
   </dependencyManagement>

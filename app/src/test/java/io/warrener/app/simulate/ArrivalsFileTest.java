@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -34,6 +35,12 @@ class ArrivalsFileTest {
   void countsGiveTheSameArrivalsHoweverTheyWereSaved(String text) throws IOException {
     assertThat(times(read(text))).hasSize(5).isEqualTo(times(read(COUNTS)));
     assertThat(read(text).seconds()).isEqualTo(180);
+  }
+
+  @Test
+  void aCellFarLongerThanAnyTimeIsNotSearchedForOne() {
+    assertThat(Cells.time("1." + "0".repeat(20))).hasValue(1);
+    assertThat(Cells.time("1." + "0".repeat(100))).isEmpty();
   }
 
   @ParameterizedTest

@@ -8,6 +8,7 @@ import io.warrener.ingest.link.Sockets;
 import java.io.ByteArrayInputStream;
 import java.io.DataInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.net.InetSocketAddress;
 import java.net.Socket;
@@ -44,7 +45,18 @@ final class Greeting {
     OutputStream out = socket.getOutputStream();
     out.write(PROTOCOL_HEADER);
     out.flush();
-    DataInputStream in = new DataInputStream(socket.getInputStream());
+    return clusterNameIn(socket.getInputStream());
+  }
+
+  static Optional<String> clusterNameIn(InputStream greeting) {
+    try {
+      return read(new DataInputStream(greeting));
+    } catch (IOException | RuntimeException stranger) {
+      return Optional.empty();
+    }
+  }
+
+  private static Optional<String> read(DataInputStream in) throws IOException {
     if (in.readUnsignedByte() != AMQP.FRAME_METHOD || in.readUnsignedShort() != 0) {
       return Optional.empty();
     }

@@ -112,6 +112,16 @@ class PollTest {
   }
 
   @Test
+  void aSumOfHugeTotalsDoesNotTurnNegative() throws Exception {
+    broker.reply(
+        "overview",
+        "{\"message_stats\":{\"drop_unroutable\":%s,\"return_unroutable\":1}}"
+            .formatted(Long.MAX_VALUE));
+    poll();
+    assertThat(inlet.all(ClusterSample.class).get(0).unroutable()).isPositive();
+  }
+
+  @Test
   void samplesSayWhenTheirNodeIsDownOrPublishersAreBlocked() throws Exception {
     broker.reply(
         "nodes",
