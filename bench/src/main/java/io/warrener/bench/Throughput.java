@@ -1,5 +1,6 @@
 package io.warrener.bench;
 
+
 import io.warrener.bench.rig.Estate;
 import io.warrener.bench.rig.Inflow;
 import io.warrener.bench.rig.Kafka;
@@ -79,7 +80,7 @@ final class Throughput {
 
   /** Returns how many records come before those that are measured. */
   private static long fill(Kafka kafka, int queues) throws Exception {
-    Estate estate = new Estate(queues, 1, Instant.parse("2026-01-01T00:00:00Z"));
+    Estate estate = new Estate(queues, 1, Estate.SOME_DAY);
     Inflow inflow = kafka.inflow();
     Estate.stepsToFill(History.LENGTH).forEach(step -> inflow.writePoll(estate, step));
     for (long samples = 0; samples < WARM_UP_SAMPLES; samples += queues) {

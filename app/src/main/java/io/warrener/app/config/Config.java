@@ -1,5 +1,6 @@
 package io.warrener.app.config;
 
+
 import io.warrener.ingest.Cluster;
 import io.warrener.model.QueueId;
 import io.warrener.processors.Settings;
@@ -91,7 +92,7 @@ public record Config(
         rules,
         NotificationsReader.read(root.get("notifications"), rules),
         KafkaReader.read(root.get("kafka")),
-        HttpReader.read(root.get("http")),
+        HttpReader.read(root.get("http"), workloads),
         root.get("keda").orNull(KedaReader::read),
         root.get("kubernetes").orNull(new KubernetesReader(workloads, rules)::read),
         root.get("dataDir").or(Path.of("data"), Setting::path));

@@ -1,5 +1,8 @@
 package io.warrener.app.config;
 
+import java.util.List;
+import io.warrener.processors.scaling.Workload;
+import io.warrener.sinks.metrics.QueueLimit;
 import io.warrener.sinks.http.HttpSettings;
 import java.net.InetSocketAddress;
 import org.jspecify.annotations.Nullable;
@@ -11,8 +14,8 @@ final class HttpReader {
 
   private HttpReader() {}
 
-  static HttpSettings read(Setting setting) {
-    Section http = setting.section("listen", "token", "tokenFile", "allowUnauthenticated", "tls");
+  static HttpSettings read(Setting setting, List<Workload> workloads) {
+    Section http = setting.section("listen", "token", "tokenFile", "allowUnauthenticated", "tls", "maxQueuesInMetrics");
     InetSocketAddress listen = Listeners.address(http.get("listen"), DEFAULT_PORT);
     String token = token(http);
     boolean open = http.get("allowUnauthenticated").or(false, Setting::flag);
@@ -24,7 +27,10 @@ final class HttpReader {
           .fault(
               "other machines can reach this address; set 'token' or 'tokenFile', or 'allowUnauthenticated: true'");
     }
-    return new HttpSettings(listen, token, open, http.get("tls").orNull(Listeners::certificate));
+    QueueLimit limit = new QueueLimit(
+ http.get("maxQueuesInMetrics").or(QueueLimit.NONE.most(), s -> s.integer(0, Integer.MAX_VALUE)),
+ queue -> workloads.stream().anyMatch(workload -> workload.reads(queue)));
+ return new HttpSettings(listen, token, open, http.get("tls").orNull(Listeners::certificate), limit);
   }
 
   private static @Nullable String token(Section http) {

@@ -1,5 +1,6 @@
 package io.warrener.bench.rig;
 
+
 import io.warrener.model.QueueId;
 import io.warrener.model.QueueSample;
 import io.warrener.model.Tick;
@@ -15,7 +16,10 @@ public final class Estate {
 
   public static final String CLUSTER = "production";
 
-  /** This many of the first queues each have a workload of their own. */
+  /** Where time is made up, it starts here. */
+ public static final Instant SOME_DAY = Instant.parse("2026-01-01T00:00:00Z");
+
+ /** This many of the first queues each have a workload of their own. */
   private static final int WORKLOADS = 100;
 
   /** One busy queue in this many gets more than its consumers can take, and so has an incident. */
@@ -67,9 +71,7 @@ public final class Estate {
     return steps;
   }
 
-  public int size() {
-    return queues.size();
-  }
+  
 
   public Instant now() {
     return now;

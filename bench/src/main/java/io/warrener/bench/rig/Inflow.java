@@ -1,5 +1,6 @@
 package io.warrener.bench.rig;
 
+
 import io.warrener.model.Message;
 import io.warrener.model.Tick;
 import io.warrener.topology.EventWriter;
@@ -25,7 +26,7 @@ import org.apache.kafka.common.TopicPartition;
 public final class Inflow implements AutoCloseable {
 
   private static final String GROUP = "warrener.topology";
-  private static final Duration CHECK_INTERVAL = Duration.ofMillis(25);
+  
 
   private final KafkaLink link;
   private final EventWriter writer;
@@ -42,7 +43,7 @@ public final class Inflow implements AutoCloseable {
     return new Inflow(Kafka.link(address), address);
   }
 
-  public Admin admin() {
+  Admin admin() {
     return admin;
   }
 
@@ -80,8 +81,7 @@ public final class Inflow implements AutoCloseable {
       if (committed >= least) {
         return committed;
       }
-      subject.checkAlive();
-      Thread.sleep(CHECK_INTERVAL.toMillis());
+      subject.pause();
     }
   }
 

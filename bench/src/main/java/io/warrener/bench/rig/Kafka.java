@@ -1,5 +1,11 @@
 package io.warrener.bench.rig;
 
+import java.util.Collection;
+import java.util.function.UnaryOperator;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.AlterConfigOp;
+import org.apache.kafka.clients.admin.ConfigEntry;
+import org.apache.kafka.common.config.ConfigResource;
 import com.google.common.io.MoreFiles;
 import com.google.common.io.RecursiveDeleteOption;
 import io.warrener.app.run.EmbeddedKafka;
@@ -24,13 +30,13 @@ public final class Kafka implements AutoCloseable {
   private static final TopicSettings TOPICS =
       new TopicSettings("warrener", PARTITIONS, null, Duration.ofHours(24));
 
-  private final Path folder;
+  private final Folder folder;
   private final EmbeddedKafka broker;
   private final Inflow inflow;
 
   /** Starts it, with some broker settings changed. */
   public Kafka(Map<String, String> changes) throws Exception {
-    folder = Files.createTempDirectory("warrener-bench");
+    folder = new Folder();
     broker = EmbeddedKafka.start(0, logs(), config -> config.putAll(changes));
     inflow = Inflow.into(broker.address());
   }
@@ -49,23 +55,39 @@ public final class Kafka implements AutoCloseable {
 
   /** For a process's own files. */
   public Path folder() {
-    return folder;
+    return folder.path();
   }
 
-  /** The size of each of its segment files that holds a topic whose name starts so. */
-  public Map<Path, Long> segments(String prefix) {
-    Map<Path, Long> sizes = new HashMap<>();
+  /** The size of each topic's segment files, which is all but its small indexes. */
+  public Map<String, Long> bytesByTopic() {
+    Map<String, Long> sizes = new HashMap<>();
     for (File partition : children(logs().toFile())) {
-      if (partition.getName().startsWith(prefix)) {
-        for (File file : children(partition)) {
-          // A file that Kafka has just deleted has the length zero.
-          if (file.getName().matches("\\d+\\.log")) {
-            sizes.put(file.toPath(), file.length());
-          }
+      for (File file : children(partition)) {
+        if (file.getName().endsWith(".log")) {
+          sizes.merge(partition.getName().replaceAll("-\\d+$", ""), file.length(), Long::sum);
         }
       }
     }
     return sizes;
+  }
+
+  /** Changes the settings of each of Warrener's topics, given what they are. */
+  public void changeTopics(UnaryOperator<Map<String, String>> changes) throws Exception {
+    Admin admin = inflow.admin();
+    List<ConfigResource> topics =
+        admin.listTopics().names().get().stream().map(name -> new ConfigResource(ConfigResource.Type.TOPIC, name)).toList();
+    Map<ConfigResource, Collection<AlterConfigOp>> edits = new HashMap<>();
+    for (var topic : admin.describeConfigs(topics).all().get().entrySet()) {
+      Map<String, String> config = new HashMap<>();
+      topic.getValue().entries().forEach(entry -> config.put(entry.name(), entry.value()));
+      edits.put(
+          topic.getKey(),
+          changes.apply(config).entrySet().stream()
+              .map(change -> new ConfigEntry(change.getKey(), change.getValue()))
+              .map(entry -> new AlterConfigOp(entry, AlterConfigOp.OpType.SET))
+              .toList());
+    }
+    admin.incrementalAlterConfigs(edits).all().get();
   }
 
   private static List<File> children(File folder) {
@@ -74,13 +96,13 @@ public final class Kafka implements AutoCloseable {
   }
 
   private Path logs() {
-    return folder.resolve("kafka");
+    return folder().resolve("kafka");
   }
 
   @Override
   public void close() throws IOException {
     inflow.close();
     broker.close();
-    MoreFiles.deleteRecursively(folder, RecursiveDeleteOption.ALLOW_INSECURE);
+    folder.close();
   }
 }

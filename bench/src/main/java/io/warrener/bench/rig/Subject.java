@@ -1,5 +1,6 @@
 package io.warrener.bench.rig;
 
+
 import com.google.common.base.Splitter;
 import com.sun.tools.attach.AttachNotSupportedException;
 import com.sun.tools.attach.VirtualMachine;
@@ -26,7 +27,9 @@ public final class Subject implements AutoCloseable {
   /** No benchmark takes this long, so one that does has hung. */
   private static final Duration LONGEST_LIFE = Duration.ofMinutes(6);
 
-  private final Process process;
+  private static final Duration PAUSE = Duration.ofMillis(25);
+
+ private final Process process;
   private final Instant started = Instant.now();
   private @Nullable JMXConnector management;
 
@@ -67,7 +70,9 @@ public final class Subject implements AutoCloseable {
     return entries;
   }
 
-  public void checkAlive() {
+  /** Between two looks at something that is waited for. Fails if the wait is in vain. */
+ public void pause() throws InterruptedException {
+ Thread.sleep(PAUSE.toMillis());
     if (!process.isAlive()) {
       throw new IllegalStateException("the process ended with status " + process.exitValue());
     }

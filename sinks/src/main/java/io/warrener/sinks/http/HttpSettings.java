@@ -1,5 +1,6 @@
 package io.warrener.sinks.http;
 
+import io.warrener.sinks.metrics.QueueLimit;
 import io.warrener.sinks.tls.ServerCertificate;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -17,7 +18,8 @@ public record HttpSettings(
     InetSocketAddress listen,
     @Nullable String token,
     boolean allowUnauthenticated,
-    @Nullable ServerCertificate tls) {
+    @Nullable ServerCertificate tls,
+ QueueLimit queueLimit) {
 
   public HttpSettings {
     if (token == null && !allowUnauthenticated && !listen.getAddress().isLoopbackAddress()) {
@@ -28,7 +30,7 @@ public record HttpSettings(
   /** Plain HTTP for this machine alone. */
   public static HttpSettings loopback(int port) {
     return new HttpSettings(
-        new InetSocketAddress(InetAddress.getLoopbackAddress(), port), null, false, null);
+        new InetSocketAddress(InetAddress.getLoopbackAddress(), port), null, false, null, QueueLimit.NONE);
   }
 
   /** Leaves the token out. */

@@ -1,5 +1,6 @@
 package io.warrener.sinks.http;
 
+
 import com.sun.net.httpserver.HttpServer;
 import com.sun.net.httpserver.HttpsConfigurator;
 import com.sun.net.httpserver.HttpsServer;
@@ -61,7 +62,7 @@ public final class WebServer implements AutoCloseable {
       String version)
       throws IOException {
     SERVER_PROPERTIES.forEach(System.getProperties()::putIfAbsent);
-    var scrapes = new Scrapes(new Metrics(board, health, clock, version));
+    var scrapes = new Scrapes(new Metrics(board, settings.queueLimit(), health, clock, version));
     HttpServer server = bind(settings);
     // Not a fixed pool: a few stalled clients would fill it, and a probe would wait behind them.
     ExecutorService threads = Executors.newCachedThreadPool(WebServer::daemon);

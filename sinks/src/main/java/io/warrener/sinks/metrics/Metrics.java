@@ -1,5 +1,13 @@
 package io.warrener.sinks.metrics;
 
+import io.warrener.model.Alert;
+import io.warrener.sinks.Latest;
+import org.jspecify.annotations.Nullable;
+import java.util.function.Predicate;
+import io.warrener.model.Signal;
+import io.prometheus.metrics.model.registry.PrometheusScrapeRequest;
+import io.prometheus.metrics.model.snapshots.Labels;
+import io.prometheus.metrics.model.snapshots.MetricSnapshot;
 import io.prometheus.metrics.model.registry.MultiCollector;
 import io.prometheus.metrics.model.snapshots.MetricSnapshots;
 import io.warrener.sinks.Board;
@@ -14,12 +22,14 @@ import java.util.stream.Stream;
 public final class Metrics implements MultiCollector {
 
   private final Board board;
+ private final QueueLimit limit;
   private final Supplier<Health> health;
   private final InstantSource clock;
   private final String version;
 
-  public Metrics(Board board, Supplier<Health> health, InstantSource clock, String version) {
+  public Metrics(Board board, QueueLimit limit, Supplier<Health> health, InstantSource clock, String version) {
     this.board = board;
+ this.limit = limit;
     this.health = health;
     this.clock = clock;
     this.version = version;
@@ -27,17 +37,33 @@ public final class Metrics implements MultiCollector {
 
   @Override
   public MetricSnapshots collect() {
+    return collect(name -> true);
+  }
+
+  /** A scrape may ask for some metrics by name. */
+  @Override
+  public MetricSnapshots collect(@Nullable Predicate<String> names, @Nullable PrometheusScrapeRequest request) {
+    Predicate<String> wanted = names == null ? name -> true : names;
     Health now = health.get();
+    List<Alert> alerts = board.openAlerts();
+    List<Signal> fresh = board.queues().stream().filter(queue -> !queue.stale()).map(Latest::output).toList();
+    List<Signal> chosen = limit.choose(fresh, alerts);
     return new MetricSnapshots(
         Stream.of(
-                QueueMetrics.of(board.queues()),
+                QueueMetrics.of(chosen, wanted),
+ Stream.of(omitted(fresh.size() - chosen.size())),
                 // While it catches up, the board may hold a count that has since been replaced.
                 WorkloadMetrics.of(now.ready() ? board.recommendations() : List.of()),
-                AlertMetrics.of(board.openAlerts()),
+                AlertMetrics.of(alerts),
                 NotificationMetrics.of(now.receivers()),
                 HealthMetrics.of(now, clock.instant(), version))
             .flatMap(Function.identity())
             .filter(metric -> !metric.getDataPoints().isEmpty())
+.filter(metric -> wanted.test(metric.getMetadata().getPrometheusName()))
             .toList());
+  }
+
+  private static MetricSnapshot omitted(int queues) {
+    return new Family("warrener_queues_omitted", "Queues that have no series because of http.maxQueuesInMetrics.").add(Labels.EMPTY, queues).build();
   }
 }

@@ -1,5 +1,10 @@
 package io.warrener.sinks.metrics;
 
+import java.util.Comparator;
+import java.util.function.Predicate;
+import io.warrener.model.StreamReader;
+import java.util.function.Supplier;
+import com.google.common.base.Suppliers;
 import com.google.common.collect.Streams;
 import io.prometheus.metrics.model.snapshots.Labels;
 import io.prometheus.metrics.model.snapshots.MetricSnapshot;
@@ -12,7 +17,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The figures of each queue whose signal is fresh. */
+/** The figures of queues. */
 final class QueueMetrics {
 
   private record Figure<T>(String name, String help, Function<T, @Nullable Number> value) {}
@@ -66,41 +71,56 @@ final class QueueMetrics {
 
   private QueueMetrics() {}
 
-  static Stream<MetricSnapshot> of(List<Latest<Signal>> latest) {
-    var queues = new ArrayList<Row<Signal>>();
+  /** Works out only the metrics that are wanted, since each has a series for every queue. */
+  static Stream<MetricSnapshot> of(List<Signal> signals, Predicate<String> wanted) {
+    // Every family is sorted by its labels, which is quick if they are in that order already.
+    List<Row<Signal>> queues =
+        signals.stream()
+            .map(signal -> new Row<>(labels(signal), signal))
+            .sorted(Comparator.comparing(Row::labels))
+            .toList();
     var streams = new StreamMetrics();
-    var windows = new ArrayList<Row<Rates>>();
-    for (Latest<Signal> queue : latest) {
-      if (!queue.stale()) {
-        Signal signal = queue.output();
-        Labels labels =
-            Labels.of(
-                Family.CLUSTER_LABEL,
-                signal.cluster(),
-                "vhost",
-                signal.vhost(),
-                "queue",
-                signal.queue());
-        queues.add(new Row<>(labels, signal));
-        if (signal.readers() != null) {
-          signal.readers().forEach(reader -> streams.add(labels, reader));
-        }
-        signal
-            .windows()
-            .forEach(
-                (window, rates) ->
-                    windows.add(new Row<>(labels.add("window", window.label()), rates)));
+    for (Row<Signal> queue : queues) {
+      List<StreamReader> readers = queue.figures().readers();
+      if (readers != null) {
+        readers.forEach(reader -> streams.add(queue.labels(), reader));
       }
     }
+    Supplier<List<Row<Rates>>> windows = Suppliers.memoize(() -> windows(queues));
     return Streams.concat(
         streams.build(),
-        PER_QUEUE.stream().map(figure -> gauge(figure, queues)),
-        PER_WINDOW.stream().map(figure -> gauge(figure, windows)));
+        gauges(PER_QUEUE, wanted, () -> queues),
+        gauges(PER_WINDOW, wanted, windows));
   }
 
-  private static <T> MetricSnapshot gauge(Figure<T> figure, List<Row<T>> rows) {
-    var family = new Family(figure.name(), figure.help());
-    rows.forEach(row -> family.add(row.labels(), figure.value().apply(row.figures())));
-    return family.build();
+  private static Labels labels(Signal signal) {
+    return Labels.of(
+        Family.CLUSTER_LABEL, signal.cluster(), "vhost", signal.vhost(), "queue", signal.queue());
+  }
+
+  private static List<Row<Rates>> windows(List<Row<Signal>> queues) {
+    var windows = new ArrayList<Row<Rates>>();
+    for (Row<Signal> queue : queues) {
+      queue
+          .figures()
+          .windows()
+          .forEach(
+              (window, rates) ->
+                  windows.add(new Row<>(queue.labels().add("window", window.label()), rates)));
+    }
+    windows.sort(Comparator.comparing(Row::labels));
+    return windows;
+  }
+
+  private static <T> Stream<MetricSnapshot> gauges(
+      List<Figure<T>> figures, Predicate<String> wanted, Supplier<List<Row<T>>> rows) {
+    return figures.stream()
+        .filter(figure -> wanted.test(figure.name()))
+        .map(
+            figure -> {
+              var family = new Family(figure.name(), figure.help());
+              rows.get().forEach(row -> family.add(row.labels(), figure.value().apply(row.figures())));
+              return family.build();
+            });
   }
 }

@@ -1,5 +1,6 @@
 package io.warrener.sinks.http;
 
+import io.warrener.sinks.metrics.QueueLimit;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -69,7 +70,7 @@ class BrowserGuardsTest {
   }
 
   private static Site site(String token, boolean open) {
-    return new Site(new HttpSettings(HttpSettings.loopback(0).listen(), token, open, null));
+    return new Site(new HttpSettings(HttpSettings.loopback(0).listen(), token, open, null, QueueLimit.NONE));
   }
 
   /** On a bare socket, since the JDK's client sets the host header itself. */

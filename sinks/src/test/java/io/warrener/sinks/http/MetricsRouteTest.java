@@ -1,5 +1,7 @@
 package io.warrener.sinks.http;
 
+import io.warrener.sinks.metrics.QueueLimit;
+import java.util.stream.Stream;
 import static io.warrener.model.Alert.State.FIRING;
 import static io.warrener.sinks.Outputs.START;
 import static io.warrener.sinks.Outputs.alert;
@@ -44,6 +46,32 @@ class MetricsRouteTest {
 
     site.board.accept(Signal.ofDeleted(START, new QueueId("prod", "/", "mail")));
     assertThat(series("warrener_queue_")).isEmpty();
+  }
+
+  @Test
+  void underALimitWorkloadsComeFirstThenAlertsThenNames() throws Exception {
+    var limit = new QueueLimit(3, queue -> queue.queue().equals("z"));
+    try (Site limited = new Site(new HttpSettings(HttpSettings.loopback(0).listen(), null, false, null, limit))) {
+      Stream.of("b", "z", "a", "y", "c").forEach(name -> limited.board.accept(signal(START, name)));
+      limited.board.accept(alert("1", FIRING, Severity.WARNING, "y"));
+
+      String metrics = limited.get("/metrics").body();
+
+      assertThat(metrics.lines().filter(line -> line.startsWith("warrener_queue_")))
+          .map(line -> line.split("\"", -1)[1])
+          .containsOnly("a", "y", "z");
+      assertThat(metrics).contains("\nwarrener_queues_omitted 2.0\n");
+    }
+  }
+
+  @Test
+  void aScrapeCanAskForSingleMetrics() throws Exception {
+    site.board.accept(signal(START, "mail"));
+
+    String metrics = site.get("/metrics?name%5B%5D=warrener_queue_ack_rate&name%5B%5D=warrener_ready").body();
+
+    assertThat(metrics.lines().filter(line -> !line.startsWith("#")))
+        .containsExactly("warrener_queue_ack_rate" + MAIL + ",window=\"1m\"} 16.0", "warrener_ready 1.0");
   }
 
   @Test

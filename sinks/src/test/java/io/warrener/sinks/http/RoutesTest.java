@@ -1,5 +1,6 @@
 package io.warrener.sinks.http;
 
+import io.warrener.sinks.metrics.QueueLimit;
 import static io.warrener.sinks.Outputs.START;
 import static io.warrener.sinks.Outputs.alert;
 import static io.warrener.sinks.Outputs.recommendation;
@@ -94,7 +95,7 @@ class RoutesTest {
 
   @Test
   void aTokenGuardsAllThatHoldsData() throws Exception {
-    var settings = new HttpSettings(HttpSettings.loopback(0).listen(), "s3cret", false, null);
+    var settings = new HttpSettings(HttpSettings.loopback(0).listen(), "s3cret", false, null, QueueLimit.NONE);
     try (var guarded = new Site(settings)) {
       for (String path :
           List.of("/api/v1/overview", "/metrics", "/api/v1/alerts", "/healthz/../metrics")) {
@@ -111,7 +112,7 @@ class RoutesTest {
 
   @Test
   void anOpenAddressIsRefusedWithoutATokenOrConsent() {
-    assertThatThrownBy(() -> new HttpSettings(new InetSocketAddress(0), null, false, null))
+    assertThatThrownBy(() -> new HttpSettings(new InetSocketAddress(0), null, false, null, QueueLimit.NONE))
         .hasMessageContaining("needs a token");
   }
 

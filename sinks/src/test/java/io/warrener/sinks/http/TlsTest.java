@@ -1,5 +1,6 @@
 package io.warrener.sinks.http;
 
+import io.warrener.sinks.metrics.QueueLimit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -69,7 +70,7 @@ class TlsTest {
 
   private Site secureSite() throws IOException {
     var tls = new ServerCertificate(folder.resolve("tls.crt"), folder.resolve("tls.key"));
-    return new Site(new HttpSettings(HttpSettings.loopback(0).listen(), null, false, tls));
+    return new Site(new HttpSettings(HttpSettings.loopback(0).listen(), null, false, tls, QueueLimit.NONE));
   }
 
   private static int statusTrusting(X509Certificate certificate, Site site) throws Exception {

@@ -1,0 +1,21 @@
+package io.warrener.bench.rig;
+
+
+import java.io.IOException;
+import com.google.common.io.MoreFiles;
+import com.google.common.io.RecursiveDeleteOption;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** A temporary folder. */
+public record Folder(Path path) implements AutoCloseable {
+
+  public Folder() throws IOException {
+    this(Files.createTempDirectory("warrener-bench"));
+  }
+
+  @Override
+  public void close() throws IOException {
+    MoreFiles.deleteRecursively(path, RecursiveDeleteOption.ALLOW_INSECURE);
+  }
+}

@@ -1,0 +1,80 @@
+package io.warrener.bench.rig;
+
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import io.warrener.model.QueueSample;
+import io.warrener.model.Tick;
+
+/** Polls a made-up cluster in real time, and times each sample until it shows in the metrics. */
+public final class Stopwatch {
+
+  private static final Duration HOUR = Duration.ofHours(1);
+
+  private final Subject warrener;
+  private final Scraper scraper;
+  private final Inflow inflow;
+  private final Estate estate;
+
+  public Stopwatch(Subject warrener, Scraper scraper, Inflow inflow, int queues) {
+    this.warrener = warrener;
+    this.scraper = scraper;
+    this.inflow = inflow;
+    estate = new Estate(queues, 1, Instant.now().minus(HOUR));
+  }
+
+  /** So that the windows and the dashboard's history are as full as they get. */
+  public void fillTheLastHour() throws Exception {
+    Estate.stepsToFill(HOUR).forEach(step -> inflow.write(estate.poll(step)));
+    inflow.awaitAllCommitted(warrener);
+    while (Instant.now().isAfter(estate.now().plus(Tick.INTERVAL))) {
+      time(estate.poll(Tick.INTERVAL));
+    }
+    time(1);
+  }
+
+  /** The seconds that each sample of the next polls took. */
+  public List<Double> time(int polls) throws Exception {
+    List<Double> seconds = new ArrayList<>();
+    for (int i = 0; i < polls; i++) {
+      // If something else took the time of a poll, it is skipped and not made up in a rush.
+      Duration behind = Duration.between(estate.now(), Instant.now());
+      List<QueueSample> samples =
+          estate.poll(Tick.INTERVAL.multipliedBy(Math.max(0, behind.dividedBy(Tick.INTERVAL)) + 1));
+      Thread.sleep(Math.max(0, Duration.between(Instant.now(), estate.now()).toMillis()));
+      seconds.addAll(time(samples));
+    }
+    return seconds;
+  }
+
+  /**
+   * From before the first sample is sent, to after the scrape that shows it has been read. A sample
+   * with the same backlog as the one before cannot be told from it, and is left out.
+   */
+  private List<Double> time(List<QueueSample> samples) throws Exception {
+    Map<String, Long> before = scraper.backlogs();
+    List<QueueSample> unseen = new ArrayList<>(samples);
+    unseen.removeIf(sample -> shows(before, sample));
+    List<Double> seconds = new ArrayList<>();
+    long start = System.nanoTime();
+    inflow.write(samples);
+    while (!unseen.isEmpty()) {
+      warrener.pause();
+      Map<String, Long> shown = scraper.backlogs();
+      double elapsed = (System.nanoTime() - start) / 1e9;
+      int waiting = unseen.size();
+      unseen.removeIf(sample -> shows(shown, sample));
+      seconds.addAll(Collections.nCopies(waiting - unseen.size(), elapsed));
+    }
+    return seconds;
+  }
+
+  private static boolean shows(Map<String, Long> backlogs, QueueSample sample) {
+    return Objects.equals(backlogs.get(sample.queue()), sample.backlog());
+  }
+}

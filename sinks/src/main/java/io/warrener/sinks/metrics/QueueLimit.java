@@ -1,0 +1,50 @@
+package io.warrener.sinks.metrics;
+
+
+import io.warrener.model.Alert;
+import java.util.stream.Collectors;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import io.warrener.model.QueueId;
+import java.util.Set;
+import io.warrener.model.Signal;
+import java.util.TreeMap;
+
+/**
+ * How many queues may have series. The choice goes by nothing that changes from scrape to scrape,
+ * such as backlog, since Prometheus would then end up storing every queue after all.
+ *
+ * @param inWorkload whether a workload reads a queue
+ */
+public record QueueLimit(int most, Predicate<QueueId> inWorkload) {
+
+  public static final QueueLimit NONE = new QueueLimit(Integer.MAX_VALUE, queue -> false);
+
+  /** First the queues of workloads, then those with an alert, and then the others as they come. */
+  List<Signal> choose(List<Signal> queues, List<Alert> open) {
+    if (queues.size() <= most) {
+      return queues;
+    }
+    Set<QueueId> alerting = new HashSet<>();
+    for (Alert alert : open) {
+      if (alert.vhost() != null && alert.queue() != null) {
+        alerting.add(new QueueId(alert.cluster(), alert.vhost(), alert.queue()));
+      }
+    }
+    Map<Integer, List<Signal>> byRank =
+        queues.stream()
+            .collect(
+                Collectors.groupingBy(
+                    queue -> rank(queue.queueId(), alerting), TreeMap::new, Collectors.toList()));
+    return byRank.values().stream().flatMap(List::stream).limit(most).toList();
+  }
+
+  private int rank(QueueId queue, Set<QueueId> alerting) {
+    if (inWorkload.test(queue)) {
+      return 0;
+    }
+    return alerting.contains(queue) ? 1 : 2;
+  }
+}
