@@ -1,6 +1,5 @@
 package io.warrener.bench;
 
-
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,9 +19,9 @@ public final class Benchmarks {
   public static void main(String[] arguments) throws Exception {
     Map<String, Callable<List<Result>>> all = new LinkedHashMap<>();
     all.put("disk", Disk::run);
- all.put("day", Day::run);
- all.put("throughput", Throughput::run);
- all.put("live", Live::run);
+    all.put("day", Day::run);
+    all.put("throughput", Throughput::run);
+    all.put("live", Live::run);
 
     List<String> chosen = arguments.length == 0 ? List.copyOf(all.keySet()) : List.of(arguments);
     if (!all.keySet().containsAll(chosen)) {

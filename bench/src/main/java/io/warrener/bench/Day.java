@@ -1,19 +1,18 @@
 package io.warrener.bench;
 
-
-import java.util.function.DoubleFunction;
-import java.time.Duration;
 import io.warrener.bench.rig.Estate;
-import java.util.HashMap;
+import io.warrener.bench.rig.Kafka;
+import io.warrener.bench.rig.Passers;
+import io.warrener.bench.rig.Subject;
+import io.warrener.bench.topologies.Onlooker;
+import java.time.Duration;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import io.warrener.bench.topologies.Onlooker;
-import io.warrener.bench.rig.Passers;
 import java.util.Set;
-import io.warrener.bench.rig.Kafka;
-import io.warrener.bench.rig.Subject;
+import java.util.function.DoubleFunction;
 import org.apache.kafka.common.config.TopicConfig;
 
 /**
@@ -66,8 +65,14 @@ final class Day {
               morning.entries,
               night.entries,
               Result::number,
-              "at hours 8 and 24, after %s queues".formatted(Result.number((double) queues.declared()))),
-          growth("Disk", evening.peakDisk, night.peakDisk, Result::megabytes, "at most in hours 8 to 16 and 16 to 24"));
+              "at hours 8 and 24, after %s queues"
+                  .formatted(Result.number((double) queues.declared()))),
+          growth(
+              "Disk",
+              evening.peakDisk,
+              night.peakDisk,
+              Result::megabytes,
+              "at most in hours 8 to 16 and 16 to 24"));
     }
   }
 

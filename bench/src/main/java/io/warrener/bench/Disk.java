@@ -1,18 +1,17 @@
 package io.warrener.bench;
 
-
-import java.util.stream.Collectors;
-import io.warrener.bench.topologies.Contestant;
-import java.time.Duration;
 import io.warrener.bench.rig.Estate;
-import io.warrener.processors.windows.History;
 import io.warrener.bench.rig.Inflow;
-import java.util.List;
-import java.util.Map;
-import io.warrener.model.Tick;
-import java.util.TreeMap;
 import io.warrener.bench.rig.Kafka;
 import io.warrener.bench.rig.Subject;
+import io.warrener.bench.topologies.Contestant;
+import io.warrener.model.Tick;
+import io.warrener.processors.windows.History;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 
 /** How many bytes Kafka stores for each sample, before it compacts or deletes any. */
 final class Disk {
@@ -48,7 +47,8 @@ final class Disk {
           .bytesByTopic()
           .forEach(
               (topic, bytes) ->
-                  perSample.put(topic, (double) (bytes - before.getOrDefault(topic, 0L)) / (POLLS * QUEUES)));
+                  perSample.put(
+                      topic, (double) (bytes - before.getOrDefault(topic, 0L)) / (POLLS * QUEUES)));
       return List.of(
           new Result(
               "On Kafka's disk for each sample",

@@ -1,33 +1,34 @@
 package io.warrener.bench;
 
-
 import com.google.common.math.Quantiles;
-import java.util.ArrayList;
-import java.time.Duration;
+import io.warrener.app.Main;
 import io.warrener.bench.rig.Estate;
 import io.warrener.bench.rig.Folder;
-import java.io.IOException;
 import io.warrener.bench.rig.Inflow;
-import java.time.Instant;
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import io.warrener.bench.rig.Scraper;
 import io.warrener.bench.rig.Stopwatch;
 import io.warrener.bench.rig.Storm;
-import io.warrener.app.Main;
 import io.warrener.bench.rig.Subject;
+import io.warrener.sandbox.FreePorts;
+import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.TimeUnit;
-import io.warrener.sandbox.FreePorts;
 
-/** The whole of {@code warrener run} with its embedded Kafka, at 10,000 busy queues in real time. */
+/**
+ * The whole of {@code warrener run} with its embedded Kafka, at 10,000 busy queues in real time.
+ */
 final class Live {
 
   private static final int QUEUES = 10_000;
@@ -72,8 +73,15 @@ final class Live {
           http: {listen: '127.0.0.1:%d'}
           dataDir: %s
           """
-              .formatted(Estate.CLUSTER, broker.getLocalPort(), kafkaPort, httpPort, folder.path().resolve("data"));
-      Path file = Files.writeString(folder.path().resolve("warrener.yaml"), config + Estate.configuration());
+              .formatted(
+                  Estate.CLUSTER,
+                  broker.getLocalPort(),
+                  kafkaPort,
+                  httpPort,
+                  folder.path().resolve("data"));
+      Path file =
+          Files.writeString(
+              folder.path().resolve("warrener.yaml"), config + Estate.configuration());
       Scraper scraper = new Scraper(httpPort);
       try (Subject warrener = new Subject(HEAP, Main.class, "run", "--config", file.toString())) {
         while (!scraper.isReady()) {
@@ -92,7 +100,8 @@ final class Live {
     ScheduledExecutorService background = Executors.newScheduledThreadPool(2);
     try {
       ScheduledFuture<?> scraping =
-          background.scheduleAtFixedRate(this::scrape, 0, SCRAPE_INTERVAL.toMillis(), TimeUnit.MILLISECONDS);
+          background.scheduleAtFixedRate(
+              this::scrape, 0, SCRAPE_INTERVAL.toMillis(), TimeUnit.MILLISECONDS);
       Result calm = delay("From Kafka to /metrics, p99", CALM_POLLS);
       ScheduledFuture<?> storm =
           background.scheduleAtFixedRate(
@@ -113,7 +122,8 @@ final class Live {
     Duration cpu = warrener.cpuTime();
     Instant start = Instant.now();
     long written = inflow.written();
-    Map<Integer, Double> seconds = Quantiles.percentiles().indexes(50, 99, 100).compute(stopwatch.time(polls));
+    Map<Integer, Double> seconds =
+        Quantiles.percentiles().indexes(50, 99, 100).compute(stopwatch.time(polls));
     double elapsed = (double) Duration.between(start, Instant.now()).toMillis();
     return new Result(
         what,
@@ -142,7 +152,8 @@ final class Live {
         " s",
         null,
         "%s series in %s, compressed"
-            .formatted(Result.number((double) Scraper.seriesIn(body)), Result.megabytes(body.length)));
+            .formatted(
+                Result.number((double) Scraper.seriesIn(body)), Result.megabytes(body.length)));
   }
 
   private Result heap() throws IOException {

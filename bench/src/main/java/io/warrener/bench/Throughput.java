@@ -1,6 +1,5 @@
 package io.warrener.bench;
 
-
 import io.warrener.bench.rig.Estate;
 import io.warrener.bench.rig.Inflow;
 import io.warrener.bench.rig.Kafka;
@@ -9,7 +8,6 @@ import io.warrener.bench.topologies.Contestant;
 import io.warrener.model.Tick;
 import io.warrener.processors.windows.History;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 

@@ -9,19 +9,19 @@ public enum Window {
   FIVE_MINUTES(5),
   FIFTEEN_MINUTES(15);
 
-  private final int minutes;
+  private final Duration length;
 
   Window(int minutes) {
-    this.minutes = minutes;
+    length = Duration.ofMinutes(minutes);
   }
 
   public Duration length() {
-    return Duration.ofMinutes(minutes);
+    return length;
   }
 
   /** Its name in records and metrics, such as {@code 5m}. */
   @JsonValue
   public String label() {
-    return minutes + "m";
+    return length.toMinutes() + "m";
   }
 }

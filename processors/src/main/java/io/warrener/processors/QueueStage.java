@@ -1,6 +1,5 @@
 package io.warrener.processors;
 
-import com.google.common.collect.Comparators;
 import io.warrener.model.Event;
 import io.warrener.model.Json;
 import io.warrener.model.QueueEvent;
@@ -8,17 +7,11 @@ import io.warrener.model.Rejected;
 import io.warrener.model.Tick;
 import io.warrener.processors.alerts.cluster.ClusterView;
 import io.warrener.processors.clusters.Notebook;
-import io.warrener.processors.queues.QueueState;
 import io.warrener.processors.queues.Queues;
-import io.warrener.processors.scaling.Demand;
 import io.warrener.processors.state.Stores;
 import io.warrener.processors.state.Table;
 import java.nio.charset.StandardCharsets;
-import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -32,7 +25,6 @@ public final class QueueStage {
           .<Table<?, ?>>flatMap(List::stream)
           .toList();
 
-  private final Settings settings;
   private final int partition;
   private final Outlet outlet;
   private final Queues queues;
@@ -41,7 +33,6 @@ public final class QueueStage {
   private final Notebook notebook;
 
   public QueueStage(Settings settings, int partition, Stores stores, Outlet outlet) {
-    this.settings = settings;
     this.partition = partition;
     this.outlet = outlet;
     queues = new Queues(settings, stores);
@@ -72,31 +63,10 @@ public final class QueueStage {
     if (!clock.advance(tick.time())) {
       return;
     }
+    queues.expire(tick.time(), clock::watchedSince).forEach(outlet::emit);
     // A sample from the future must not hide those of the present.
-    Instant future = tick.time().plus(ClusterView.FRESH);
-    List<QueueState> expired = new ArrayList<>();
-    List<Demand> demands = new ArrayList<>();
-    Map<String, Instant> sampledAt = new HashMap<>();
-    queues.forEach(
-        (queue, itsDemands) -> {
-          if (hasExpired(queue)) {
-            expired.add(queue);
-            return;
-          }
-          demands.addAll(itsDemands);
-          if (queue.deletedAt() == null && queue.heard().isBefore(future)) {
-            sampledAt.merge(queue.latest().cluster(), queue.heard(), Comparators::max);
-          }
-        });
-    expired.sort(Comparator.comparing(QueueState::id));
-    expired.forEach(queue -> queues.forget(queue, tick.time()).forEach(outlet::emit));
-    queues.tidy();
-    Handover.of(tick.time(), partition, demands, notebook.tearOut(sampledAt))
+    Map<String, Instant> sampledAt = queues.latestSamples(tick.time().plus(ClusterView.FRESH));
+    Handover.of(tick.time(), partition, queues.demands(), notebook.tearOut(sampledAt))
         .forEach(outlet::handOver);
-  }
-
-  private boolean hasExpired(QueueState queue) {
-    Duration lifetime = queue.lifetime(!settings.disowns(queue.latest().cluster()));
-    return clock.watchedSince(queue.heard()).compareTo(lifetime) > 0;
   }
 }

@@ -23,7 +23,7 @@ public record Settings(List<Workload> workloads, Set<String> expectedClusters, R
   }
 
   /** Whether the cluster was taken out of the configuration, or never in it. */
-  boolean disowns(String cluster) {
+  public boolean disowns(String cluster) {
     return !expectedClusters.isEmpty() && !expectedClusters.contains(cluster);
   }
 }

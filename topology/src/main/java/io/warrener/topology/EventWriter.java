@@ -50,6 +50,9 @@ public final class EventWriter implements AutoCloseable {
     return Map.of(
         ProducerConfig.COMPRESSION_TYPE_CONFIG,
         "zstd",
+        // On our records the fastest level compresses as well as the default.
+        ProducerConfig.COMPRESSION_ZSTD_LEVEL_CONFIG,
+        1,
         // With more, a batch that is retried makes the broker refuse the next, and log an error.
         ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION,
         1,

@@ -14,6 +14,8 @@ final class Keys {
   /** In the {@code current} topic, followed by the workload's name. */
   static final String WORKLOAD = "workload/";
 
+  private static final int USUAL_LENGTH = 96;
+
   private Keys() {}
 
   /** A JSON array, since any separator may also be part of a name. */
@@ -26,7 +28,7 @@ final class Keys {
   }
 
   private static String array(String... names) {
-    StringBuilder key = new StringBuilder("[");
+    StringBuilder key = new StringBuilder(USUAL_LENGTH).append('[');
     for (String name : names) {
       key.append(key.length() == 1 ? "\"" : ",\"");
       JsonStringEncoder.getInstance().quoteAsString(name, key);

@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.util.OptionalLong;
 import java.util.Properties;
 import java.util.function.Consumer;
+import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.common.Metric;
 import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.KafkaStreams;
@@ -57,6 +58,8 @@ public final class RunningTopology implements AutoCloseable {
   private static Properties config(KafkaLink link, Path stateDir) {
     Properties config = new Properties();
     config.putAll(EventWriter.batching());
+    // Nothing shows before the commit, which sends all. Each batch costs a new compressor.
+    config.put(ProducerConfig.LINGER_MS_CONFIG, COMMIT_INTERVAL.toMillis());
     config.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, COMMIT_INTERVAL.toMillis());
     // Each task has one input, so there is never another partition to wait for.
     config.put(StreamsConfig.MAX_TASK_IDLE_MS_CONFIG, StreamsConfig.MAX_TASK_IDLE_MS_DISABLED);

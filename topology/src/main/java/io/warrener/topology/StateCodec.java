@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.dataformat.cbor.CBORGenerator;
 import com.fasterxml.jackson.dataformat.cbor.databind.CBORMapper;
 import com.google.common.primitives.Bytes;
+import com.google.common.primitives.Longs;
 import io.warrener.model.Json;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -15,7 +16,7 @@ import java.util.Arrays;
 
 /**
  * Stored values: one byte with the format's version, then a record as CBOR, or bytes as they are.
- * Keys are bare CBOR.
+ * Keys are bare CBOR, or a long's eight bytes.
  */
 final class StateCodec {
 
@@ -39,7 +40,7 @@ final class StateCodec {
     if (value instanceof byte[] raw) {
       return Bytes.concat(new byte[] {VERSION}, raw);
     }
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream(1024);
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     bytes.write(VERSION);
     try {
       MAPPER.writeValue(bytes, value);
@@ -62,6 +63,9 @@ final class StateCodec {
   }
 
   static byte[] encodeKey(Object key) {
+    if (key instanceof Long number) {
+      return Longs.toByteArray(number);
+    }
     try {
       return MAPPER.writeValueAsBytes(key);
     } catch (IOException e) {
@@ -70,7 +74,7 @@ final class StateCodec {
   }
 
   static <T> T decodeKey(byte[] bytes, Class<T> type) {
-    return read(bytes, 0, type);
+    return type == Long.class ? type.cast(Longs.fromByteArray(bytes)) : read(bytes, 0, type);
   }
 
   private static <T> T read(byte[] bytes, int from, Class<T> type) {

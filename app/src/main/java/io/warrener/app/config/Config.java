@@ -1,6 +1,5 @@
 package io.warrener.app.config;
 
-
 import io.warrener.ingest.Cluster;
 import io.warrener.model.QueueId;
 import io.warrener.processors.Settings;

@@ -1,10 +1,10 @@
 package io.warrener.app.config;
 
-import java.util.List;
 import io.warrener.processors.scaling.Workload;
-import io.warrener.sinks.metrics.QueueLimit;
 import io.warrener.sinks.http.HttpSettings;
+import io.warrener.sinks.metrics.QueueLimit;
 import java.net.InetSocketAddress;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code http} section. */
@@ -15,7 +15,9 @@ final class HttpReader {
   private HttpReader() {}
 
   static HttpSettings read(Setting setting, List<Workload> workloads) {
-    Section http = setting.section("listen", "token", "tokenFile", "allowUnauthenticated", "tls", "maxQueuesInMetrics");
+    Section http =
+        setting.section(
+            "listen", "token", "tokenFile", "allowUnauthenticated", "tls", "maxQueuesInMetrics");
     InetSocketAddress listen = Listeners.address(http.get("listen"), DEFAULT_PORT);
     String token = token(http);
     boolean open = http.get("allowUnauthenticated").or(false, Setting::flag);
@@ -27,10 +29,13 @@ final class HttpReader {
           .fault(
               "other machines can reach this address; set 'token' or 'tokenFile', or 'allowUnauthenticated: true'");
     }
-    QueueLimit limit = new QueueLimit(
- http.get("maxQueuesInMetrics").or(QueueLimit.NONE.most(), s -> s.integer(0, Integer.MAX_VALUE)),
- queue -> workloads.stream().anyMatch(workload -> workload.reads(queue)));
- return new HttpSettings(listen, token, open, http.get("tls").orNull(Listeners::certificate), limit);
+    QueueLimit limit =
+        new QueueLimit(
+            http.get("maxQueuesInMetrics")
+                .or(QueueLimit.NONE.most(), s -> s.integer(0, Integer.MAX_VALUE)),
+            queue -> workloads.stream().anyMatch(workload -> workload.reads(queue)));
+    return new HttpSettings(
+        listen, token, open, http.get("tls").orNull(Listeners::certificate), limit);
   }
 
   private static @Nullable String token(Section http) {

@@ -1,6 +1,5 @@
 package io.warrener.bench.rig;
 
-
 import io.warrener.model.QueueId;
 import io.warrener.model.QueueSample;
 import io.warrener.model.Tick;
@@ -17,9 +16,9 @@ public final class Estate {
   public static final String CLUSTER = "production";
 
   /** Where time is made up, it starts here. */
- public static final Instant SOME_DAY = Instant.parse("2026-01-01T00:00:00Z");
+  public static final Instant SOME_DAY = Instant.parse("2026-01-01T00:00:00Z");
 
- /** This many of the first queues each have a workload of their own. */
+  /** This many of the first queues each have a workload of their own. */
   private static final int WORKLOADS = 100;
 
   /** One busy queue in this many gets more than its consumers can take, and so has an incident. */
@@ -70,8 +69,6 @@ public final class Estate {
     steps.addAll(Collections.nCopies(SHARP_POLLS, Tick.INTERVAL));
     return steps;
   }
-
-  
 
   public Instant now() {
     return now;

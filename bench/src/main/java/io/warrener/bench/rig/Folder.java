@@ -1,9 +1,8 @@
 package io.warrener.bench.rig;
 
-
-import java.io.IOException;
 import com.google.common.io.MoreFiles;
 import com.google.common.io.RecursiveDeleteOption;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 

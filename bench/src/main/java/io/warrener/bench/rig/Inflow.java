@@ -1,6 +1,5 @@
 package io.warrener.bench.rig;
 
-
 import io.warrener.model.Message;
 import io.warrener.model.Tick;
 import io.warrener.topology.EventWriter;
@@ -26,7 +25,6 @@ import org.apache.kafka.common.TopicPartition;
 public final class Inflow implements AutoCloseable {
 
   private static final String GROUP = "warrener.topology";
-  
 
   private final KafkaLink link;
   private final EventWriter writer;

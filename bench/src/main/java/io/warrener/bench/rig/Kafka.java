@@ -1,25 +1,22 @@
 package io.warrener.bench.rig;
 
-import java.util.Collection;
-import java.util.function.UnaryOperator;
-import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.AlterConfigOp;
-import org.apache.kafka.clients.admin.ConfigEntry;
-import org.apache.kafka.common.config.ConfigResource;
-import com.google.common.io.MoreFiles;
-import com.google.common.io.RecursiveDeleteOption;
 import io.warrener.app.run.EmbeddedKafka;
 import io.warrener.topology.KafkaLink;
 import io.warrener.topology.KafkaUnusableException;
 import io.warrener.topology.TopicSettings;
 import java.io.File;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.AlterConfigOp;
+import org.apache.kafka.clients.admin.ConfigEntry;
+import org.apache.kafka.common.config.ConfigResource;
 
 /** A real Kafka with Warrener's topics, in a folder that goes with it. */
 public final class Kafka implements AutoCloseable {
@@ -75,7 +72,9 @@ public final class Kafka implements AutoCloseable {
   public void changeTopics(UnaryOperator<Map<String, String>> changes) throws Exception {
     Admin admin = inflow.admin();
     List<ConfigResource> topics =
-        admin.listTopics().names().get().stream().map(name -> new ConfigResource(ConfigResource.Type.TOPIC, name)).toList();
+        admin.listTopics().names().get().stream()
+            .map(name -> new ConfigResource(ConfigResource.Type.TOPIC, name))
+            .toList();
     Map<ConfigResource, Collection<AlterConfigOp>> edits = new HashMap<>();
     for (var topic : admin.describeConfigs(topics).all().get().entrySet()) {
       Map<String, String> config = new HashMap<>();

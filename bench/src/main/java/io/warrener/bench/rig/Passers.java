@@ -1,18 +1,17 @@
 package io.warrener.bench.rig;
 
-
-import java.util.ArrayList;
 import io.warrener.model.ConsumerCreated;
 import io.warrener.model.ConsumerDeleted;
-import java.time.Duration;
-import java.time.Instant;
-import java.util.List;
 import io.warrener.model.Message;
 import io.warrener.model.QueueCreated;
 import io.warrener.model.QueueDeleted;
 import io.warrener.model.QueueId;
 import io.warrener.model.QueueSample;
 import io.warrener.model.Tick;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Queues that are declared, used for a minute and gone. For half, nobody says that they went. */
 public final class Passers {

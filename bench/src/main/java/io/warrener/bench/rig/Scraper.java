@@ -1,17 +1,16 @@
 package io.warrener.bench.rig;
 
-
-import java.util.stream.Collectors;
-import java.io.IOException;
-import java.util.Map;
-import java.nio.charset.StandardCharsets;
 import java.io.BufferedReader;
 import java.io.ByteArrayInputStream;
+import java.io.IOException;
 import java.io.InputStreamReader;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.charset.StandardCharsets;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.zip.GZIPInputStream;
 
 /** Reads a running Warrener over HTTP. */
@@ -29,7 +28,10 @@ public final class Scraper {
 
   public boolean isReady() throws InterruptedException {
     try {
-      return client.send(request("/readyz").build(), HttpResponse.BodyHandlers.discarding()).statusCode() == 200;
+      return client
+              .send(request("/readyz").build(), HttpResponse.BodyHandlers.discarding())
+              .statusCode()
+          == 200;
     } catch (IOException notListeningYet) {
       return false;
     }
@@ -44,7 +46,8 @@ public final class Scraper {
     try (var text =
         new BufferedReader(
             new InputStreamReader(
-                new GZIPInputStream(new ByteArrayInputStream(compressed)), StandardCharsets.UTF_8))) {
+                new GZIPInputStream(new ByteArrayInputStream(compressed)),
+                StandardCharsets.UTF_8))) {
       return text.lines().filter(line -> !line.startsWith("#")).count();
     }
   }
@@ -56,12 +59,14 @@ public final class Scraper {
         .filter(line -> line.startsWith(QUEUE_LABEL))
         .collect(
             Collectors.toMap(
-                line -> line.substring(QUEUE_LABEL.length(), line.indexOf('"', QUEUE_LABEL.length())),
+                line ->
+                    line.substring(QUEUE_LABEL.length(), line.indexOf('"', QUEUE_LABEL.length())),
                 line -> (long) Double.parseDouble(line.substring(line.lastIndexOf(' ')))));
   }
 
   private byte[] get(HttpRequest.Builder request) throws IOException, InterruptedException {
-    HttpResponse<byte[]> reply = client.send(request.build(), HttpResponse.BodyHandlers.ofByteArray());
+    HttpResponse<byte[]> reply =
+        client.send(request.build(), HttpResponse.BodyHandlers.ofByteArray());
     if (reply.statusCode() != 200) {
       throw new IOException(reply.uri() + " answered " + reply.statusCode());
     }

@@ -1,15 +1,14 @@
 package io.warrener.bench.rig;
 
-
-import java.util.ArrayList;
-import java.util.Collections;
+import io.warrener.model.QueueSample;
+import io.warrener.model.Tick;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import io.warrener.model.QueueSample;
-import io.warrener.model.Tick;
 
 /** Polls a made-up cluster in real time, and times each sample until it shows in the metrics. */
 public final class Stopwatch {

@@ -1,9 +1,8 @@
 package io.warrener.bench.rig;
 
-
-import java.util.ArrayList;
 import io.warrener.model.ConnectionEvent;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
@@ -23,11 +22,23 @@ public final class Storm {
       String node = "rabbit@rabbitmq-0";
       events.add(
           new ConnectionEvent.Created(
-              now, Estate.CLUSTER, id(), connection, name, "checkout", "tenant-0", "app", node,
-              "10.0.3.17", 30_000L + i, "AMQP 0-9-1", false,
+              now,
+              Estate.CLUSTER,
+              id(),
+              connection,
+              name,
+              "checkout",
+              "tenant-0",
+              "app",
+              node,
+              "10.0.3.17",
+              30_000L + i,
+              "AMQP 0-9-1",
+              false,
               Map.of("product", "RabbitMQ", "platform", "Java", "version", "5.38.0")));
       events.add(
-          new ConnectionEvent.Closed(now, Estate.CLUSTER, id(), connection, name, "checkout", node));
+          new ConnectionEvent.Closed(
+              now, Estate.CLUSTER, id(), connection, name, "checkout", node));
     }
     return events;
   }

@@ -1,6 +1,5 @@
 package io.warrener.bench.rig;
 
-
 import com.google.common.base.Splitter;
 import com.sun.tools.attach.AttachNotSupportedException;
 import com.sun.tools.attach.VirtualMachine;
@@ -29,7 +28,7 @@ public final class Subject implements AutoCloseable {
 
   private static final Duration PAUSE = Duration.ofMillis(25);
 
- private final Process process;
+  private final Process process;
   private final Instant started = Instant.now();
   private @Nullable JMXConnector management;
 
@@ -71,8 +70,8 @@ public final class Subject implements AutoCloseable {
   }
 
   /** Between two looks at something that is waited for. Fails if the wait is in vain. */
- public void pause() throws InterruptedException {
- Thread.sleep(PAUSE.toMillis());
+  public void pause() throws InterruptedException {
+    Thread.sleep(PAUSE.toMillis());
     if (!process.isAlive()) {
       throw new IllegalStateException("the process ended with status " + process.exitValue());
     }

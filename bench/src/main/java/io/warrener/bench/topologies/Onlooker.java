@@ -1,17 +1,16 @@
 package io.warrener.bench.topologies;
 
-
 import com.google.common.collect.Comparators;
-import java.io.IOException;
-import java.time.Instant;
-import io.warrener.model.Output;
 import io.warrener.bench.rig.Kafka;
 import io.warrener.bench.rig.Subject;
+import io.warrener.model.Output;
 import io.warrener.sinks.Board;
 import io.warrener.sinks.history.History;
 import io.warrener.topology.KafkaLink;
 import io.warrener.topology.OutputFeed;
+import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Instant;
 
 /** Warrener's topology with all that remembers its outputs, on a clock that the signals set. */
 public final class Onlooker implements OutputFeed.Listener {

@@ -129,8 +129,11 @@ public final class LifeCycle<V extends View> {
     }
 
     private @Nullable Rule<V> explanation(List<Rule<V>> earlier, Tunings.Tuned<V> tuned) {
+      if (earlier.isEmpty() || tuned.standsAlone()) {
+        return null;
+      }
       for (Rule<V> rule : earlier) {
-        if (!tuned.standsAlone() && rule.explains(tuned.rule())) {
+        if (rule.explains(tuned.rule())) {
           return rule;
         }
       }

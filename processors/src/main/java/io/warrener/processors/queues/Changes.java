@@ -6,7 +6,6 @@ import io.warrener.processors.windows.Flow;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What an event told a queue, as an entry of the {@link Log}. Each begins with the queue's number.
@@ -19,11 +18,9 @@ final class Changes {
 
   private Changes() {}
 
-  /** Null if the samples differ in more than their figures. */
-  static long @Nullable [] between(long queue, QueueSample previous, QueueSample sample) {
-    if (!Figures.areAllThatDiffers(previous, sample)) {
-      return null;
-    }
+  /** For samples that differ only in their figures. */
+  static long[] between(long queue, QueueSample previous, QueueSample sample) {
+
     long[] before = Figures.of(previous);
     long[] after = Figures.of(sample);
     long[] entry = new long[2 + after.length];

@@ -28,9 +28,13 @@ final class Figures {
     };
   }
 
-  /** It goes by equality, so that a field which a sample gains cannot be lost unnoticed. */
-  static boolean areAllThatDiffers(QueueSample previous, QueueSample sample) {
-    return sample(of(sample), previous).equals(sample);
+  /**
+   * An equal sample that shares its names with the one before, or null if the two differ in more
+   * than their figures. It goes by equality, so a field that samples gain cannot be lost unnoticed.
+   */
+  static @Nullable QueueSample asSequel(QueueSample sample, QueueSample previous) {
+    QueueSample sequel = sample(of(sample), previous);
+    return sequel.equals(sample) ? sequel : null;
   }
 
   /** A sample with these figures, and otherwise like the one given. */

@@ -75,15 +75,16 @@ record QueueProcessor(
         : farewell(state, now, "The queue is no longer reported.");
   }
 
+  boolean mayHaveWorkload() {
+    return !workloads.isEmpty() || !streamReaders.isEmpty();
+  }
+
   /** What the queue asks of each workload that reads it. A stream's depth is no backlog. */
   List<Demand> demands(QueueState state) {
     if (state.latest().queueType() == QueueType.STREAM) {
       return streamReaders.stream()
           .flatMap(workload -> readerDemand(workload, state).stream())
           .toList();
-    }
-    if (workloads.isEmpty()) {
-      return List.of();
     }
     return workloads.stream()
         .map(

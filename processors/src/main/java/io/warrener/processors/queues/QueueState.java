@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param latest its last sample
  * @param deletedAt set once it is gone, and kept a while so that a late sample does not revive it
  */
-public record QueueState(
+record QueueState(
     QueueSample latest,
     History history,
     Habits habits,
@@ -27,7 +27,7 @@ public record QueueState(
     @Nullable Instant deletedAt) {
 
   /** Long enough to outlast any poll that was under way when the queue was deleted. */
-  private static final Duration DELETED_LIFETIME = Duration.ofMinutes(5);
+  static final Duration SHORTEST_LIFETIME = Duration.ofMinutes(5);
 
   /** Long enough that a broker's maintenance does not cost what was learnt about its queues. */
   private static final Duration SILENT_LIFETIME = Duration.ofHours(1);
@@ -46,19 +46,19 @@ public record QueueState(
         null);
   }
 
-  public QueueId id() {
+  QueueId id() {
     return latest.queueId();
   }
 
   /** When there was last news of it. */
-  public Instant heard() {
+  Instant heard() {
     return deletedAt == null ? latest.time() : deletedAt;
   }
 
   /** How long it is remembered without news, given whether its cluster is still watched. */
-  public Duration lifetime(boolean watched) {
+  Duration lifetime(boolean watched) {
     if (deletedAt != null || !watched) {
-      return DELETED_LIFETIME;
+      return SHORTEST_LIFETIME;
     }
     return incidents.anyFiring() ? ALERTING_LIFETIME : SILENT_LIFETIME;
   }

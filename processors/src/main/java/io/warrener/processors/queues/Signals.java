@@ -2,16 +2,13 @@ package io.warrener.processors.queues;
 
 import io.warrener.model.QueueSample;
 import io.warrener.model.QueueType;
-import io.warrener.model.Rates;
 import io.warrener.model.Signal;
-import io.warrener.model.Window;
 import io.warrener.processors.alerts.queue.QueueView;
 import io.warrener.processors.scaling.Demand;
 import io.warrener.processors.scaling.Pace;
 import io.warrener.processors.scaling.Workload;
+import io.warrener.processors.windows.QueueRates;
 import io.warrener.processors.words.Words;
-import java.util.EnumMap;
-import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
@@ -25,10 +22,7 @@ final class Signals {
     QueueSample sample = queue.sample();
     boolean available = sample.unavailable() == null;
     boolean hasBacklog = available && sample.queueType() != QueueType.STREAM;
-    Map<Window, Rates> windows = new EnumMap<>(Window.class);
-    for (Window window : Window.values()) {
-      windows.put(window, queue.rates(window.length()));
-    }
+
     OptionalDouble wait = hasBacklog ? queue.waitSeconds() : OptionalDouble.empty();
     // An empty queue has no oldest message, and most queues are empty.
     OptionalDouble age =
@@ -44,7 +38,7 @@ final class Signals {
         available ? sample.consumers() : null,
         wait.isPresent() ? Words.rounded(wait.getAsDouble()) : null,
         hasBacklog ? consumersNeeded(queue, pace) : null,
-        windows,
+        QueueRates.inEachWindow(queue.history(), sample),
         age.isPresent() ? age.getAsDouble() : null,
         queue.readers().figures(),
         null);

@@ -84,6 +84,22 @@ final class Grid {
     return (found < 0 ? -found - 1 : found + 1) - start;
   }
 
+  /**
+   * By how much a column changed on the way to each row from the first to the last, when only a
+   * share of those two steps counts.
+   */
+  double change(int column, int first, double firstShare, int last, double lastShare) {
+    if (isConstant(column)) {
+      return 0;
+    }
+    int start = starts[column];
+    long afterFirst = cells[start + first];
+    long beforeLast = cells[start + Math.max(first, last - 1)];
+    return firstShare * (afterFirst - cells[start + first - 1])
+        + (beforeLast - afterFirst)
+        + lastShare * (cells[start + last] - beforeLast);
+  }
+
   Grid plus(long[] row) {
     if (!hasRoomFor(row)) {
       return keeping(IntStream.range(0, rows).toArray(), row);

@@ -102,13 +102,13 @@ public final class History {
   }
 
   /** From its start to its end. */
-  public Duration span() {
-    return Duration.ofMillis(points.last(Point.MILLIS) - millis(0));
+  long spanMillis() {
+    return points.last(Point.MILLIS) - millis(0);
   }
 
   /** Whether it reaches back at least this far. */
   public boolean covers(Duration length) {
-    return span().compareTo(length) >= 0;
+    return spanMillis() >= length.toMillis();
   }
 
   /** Whether there was any of it at all. */
@@ -118,14 +118,17 @@ public final class History {
 
   /** The window that ends at the last sample, or as much of it as there is. */
   public Tally last(Duration length) {
-    long to = points.last(Point.MILLIS);
-    return new Tally(points, to - length.toMillis(), to);
+    return window(length.toMillis(), 0);
   }
 
   /** The window that ended some time before the last sample, or as much of it as there is. */
   public Tally earlier(Duration length, Duration ago) {
-    long to = points.last(Point.MILLIS) - ago.toMillis();
-    return new Tally(points, to - length.toMillis(), to);
+    return window(length.toMillis(), ago.toMillis());
+  }
+
+  Tally window(long lengthMillis, long agoMillis) {
+    long to = points.last(Point.MILLIS) - agoMillis;
+    return new Tally(points, to - lengthMillis, to);
   }
 
   /** How many points it has. */

@@ -2,30 +2,49 @@ package io.warrener.processors.windows;
 
 import io.warrener.model.QueueSample;
 import io.warrener.model.Rates;
+import io.warrener.model.Window;
 import io.warrener.processors.words.Words;
 import java.time.Duration;
+import java.util.EnumMap;
+import java.util.Map;
 
 /** The rates that a signal gives for one window. */
 public final class QueueRates {
 
   private QueueRates() {}
 
+  public static Map<Window, Rates> inEachWindow(History history, QueueSample sample) {
+    Uncounted lately = Uncounted.inLastMinute(sample, history);
+    Map<Window, Rates> windows = new EnumMap<>(Window.class);
+    for (Window window : Window.values()) {
+      Duration length = window.length();
+      windows.put(window, in(history, length, sample, lately.widenedTo(length, sample, history)));
+    }
+    return windows;
+  }
+
   public static Rates in(History history, Duration length, QueueSample sample) {
+    return in(history, length, sample, Uncounted.in(sample, history, length));
+  }
+
+  private static Rates in(
+      History history, Duration length, QueueSample sample, Uncounted uncounted) {
     Tally window = history.last(length);
     if (window.seconds() == 0) {
       return new Rates(null, null, null, null, null, null);
     }
-    boolean uncounted = Uncounted.departures(sample, history, length);
+
     Double publish =
-        window.knows(Flow.PUBLISHED) && !Uncounted.arrivals(sample, history, length)
+        window.knows(Flow.PUBLISHED) && !uncounted.arrivals()
             ? Words.rounded(window.rateOrZero(Flow.PUBLISHED))
             : null;
     Double ack =
-        window.knowsAcks() && hasAcks(sample) && !uncounted
+        window.knowsAcks() && hasAcks(sample) && !uncounted.departures()
             ? Words.rounded(window.ackRateOrZero())
             : null;
     Churn churn = Churn.in(history, length, Duration.ZERO);
-    DeadLetters dead = DeadLetters.in(history, length, window, sample, uncounted).orElse(null);
+    DeadLetters dead =
+        DeadLetters.in(history, length, window, sample, uncounted.departures()).orElse(null);
     return new Rates(
         publish,
         ack,

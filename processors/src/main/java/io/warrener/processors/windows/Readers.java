@@ -87,6 +87,9 @@ public record Readers(Map<String, Reader> all, Series end, @Nullable String supe
 
   /** For a signal. Null where there is none. */
   public @Nullable List<StreamReader> figures() {
+    if (all.isEmpty()) {
+      return null;
+    }
     List<StreamReader> figures = new ArrayList<>();
     all.forEach(
         (name, reader) -> {
@@ -99,6 +102,6 @@ public record Readers(Map<String, Reader> all, Series end, @Nullable String supe
                   reader.consumers(),
                   superStream));
         });
-    return figures.isEmpty() ? null : figures;
+    return figures;
   }
 }

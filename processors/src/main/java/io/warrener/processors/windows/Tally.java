@@ -32,7 +32,7 @@ public final class Tally {
     first = points.firstAbove(Point.MILLIS, from);
     last = to == newest ? points.rows() - 1 : points.firstAbove(Point.MILLIS, to - 1);
     firstShare = isEmpty() ? 0 : share(first);
-    lastShare = isEmpty() || first == last ? 0 : share(last);
+    lastShare = isEmpty() || first == last ? 0 : to == newest ? 1 : share(last);
   }
 
   /** How much of the window the history covers. */
@@ -125,14 +125,7 @@ public final class Tally {
   }
 
   private double change(int column) {
-    if (points.isConstant(column) || isEmpty()) {
-      return 0;
-    }
-    long afterFirst = points.at(column, first);
-    long beforeLast = points.at(column, Math.max(first, last - 1));
-    return firstShare * (afterFirst - points.at(column, first - 1))
-        + (beforeLast - afterFirst)
-        + lastShare * (points.at(column, last) - beforeLast);
+    return isEmpty() ? 0 : points.change(column, first, firstShare, last, lastShare);
   }
 
   private long knownMillis(Flow flow) {

@@ -3,13 +3,16 @@ package io.warrener.processors.windows;
 import io.warrener.model.QueueSample;
 import io.warrener.model.Window;
 import java.time.Duration;
-import java.util.function.Predicate;
 
 /**
  * Finds traffic that a queue's totals leave out. Only AMQP 0-9-1 channels feed them, so with other
  * protocols, or with dead letters, a total can be there and still stand for only a part, or none.
+ *
+ * @param arrivals whether most of what arrived in the window was not counted as published
+ * @param departures whether most of what consumers took in it was not counted as delivered
  */
-public final class Uncounted {
+public record Uncounted(boolean arrivals, boolean departures) {
+
   /** Fewer than this prove nothing, however quiet the queue. */
   private static final double TELLING_MESSAGES = 10;
 
@@ -22,40 +25,25 @@ public final class Uncounted {
   /** Two refreshes of the statistics in each half. */
   private static final double SHORTEST_SECONDS = 20;
 
-  private Uncounted() {}
-
-  /** Whether most of what arrived in the window was not counted as published. */
-  public static boolean arrivals(QueueSample sample, History history, Duration length) {
-    return sample.published() == null
-        || throughout(
-            history,
-            length,
-            half ->
-                half.knows(Flow.PUBLISHED)
-                    && isFarMore(
-                        surelyInDepth(half, half.seen(Flow.ACKED) + half.seen(Flow.AUTO_ACKED))
-                            + half.backlogChange(),
-                        half.seen(Flow.PUBLISHED)));
+  public static Uncounted in(QueueSample sample, History history, Duration length) {
+    return inLastMinute(sample, history).widenedTo(length, sample, history);
   }
 
-  /** Whether most of what consumers took in the window was not counted as delivered. */
   public static boolean departures(QueueSample sample, History history, Duration length) {
-    boolean dropsSome =
-        sample.messageTtl() != null
-            || sample.maxLength() != null
-            || sample.maxLengthBytes() != null;
-    return sample.consumers() > 0
-        && !dropsSome
-        && throughout(
-            history,
-            length,
-            half ->
-                (sample.delivered() == null ? sample.acked() == null : half.knows(Flow.DELIVERED))
-                    && isFarMore(
-                        surelyInDepth(half, half.seen(Flow.PUBLISHED))
-                            - half.backlogChange()
-                            + half.unackedChange(),
-                        half.seen(Flow.DELIVERED)));
+    return in(sample, history, length).departures;
+  }
+
+  static Uncounted inLastMinute(QueueSample sample, History history) {
+    return inBothHalves(sample, history, Window.ONE_MINUTE.length());
+  }
+
+  /** What is so of the last minute spoils every window, since each includes it. */
+  Uncounted widenedTo(Duration length, QueueSample sample, History history) {
+    if (length.equals(Window.ONE_MINUTE.length())) {
+      return this;
+    }
+    Uncounted wider = inBothHalves(sample, history, length);
+    return new Uncounted(arrivals || wider.arrivals, departures || wider.departures);
   }
 
   /** Whether consumers take messages, though the whole history has not one counted delivery. */
@@ -66,19 +54,38 @@ public final class Uncounted {
         && (all.unackedRange() > 0 || departures(sample, history, History.LENGTH));
   }
 
-  /** What is so of the last minute spoils every window, since each includes it. */
-  private static boolean throughout(History history, Duration length, Predicate<Tally> test) {
-    return inBothHalves(history, Window.ONE_MINUTE.length(), test)
-        || (!length.equals(Window.ONE_MINUTE.length()) && inBothHalves(history, length, test));
+  /** A purge, or a late refresh of the totals, shows in one half only. */
+  private static Uncounted inBothHalves(QueueSample sample, History history, Duration length) {
+    long half = Math.min(length.toMillis(), history.spanMillis()) / 2;
+    if (2 * half < 1000 * SHORTEST_SECONDS) {
+      return new Uncounted(sample.published() == null, false);
+    }
+    Tally later = history.window(half, 0);
+    return new Uncounted(
+        sample.published() == null
+            || (tooFewPublished(later) && tooFewPublished(history.window(half, half))),
+        tooFewDelivered(sample, later) && tooFewDelivered(sample, history.window(half, half)));
   }
 
-  /** A purge, or a late refresh of the totals, shows in one half only. */
-  private static boolean inBothHalves(History history, Duration length, Predicate<Tally> test) {
-    long millis = Math.min(length.toMillis(), history.span().toMillis());
-    Duration half = Duration.ofMillis(millis / 2);
-    return millis >= 1000 * SHORTEST_SECONDS
-        && test.test(history.last(half))
-        && test.test(history.earlier(half, half));
+  private static boolean tooFewPublished(Tally half) {
+    double acked = half.seen(Flow.ACKED) + half.seen(Flow.AUTO_ACKED);
+    return half.knows(Flow.PUBLISHED)
+        && isFarMore(surelyInDepth(half, acked) + half.backlogChange(), half.seen(Flow.PUBLISHED));
+  }
+
+  private static boolean tooFewDelivered(QueueSample sample, Tally half) {
+    boolean dropsSome =
+        sample.messageTtl() != null
+            || sample.maxLength() != null
+            || sample.maxLengthBytes() != null;
+    return sample.consumers() > 0
+        && !dropsSome
+        && (sample.delivered() == null ? sample.acked() == null : half.knows(Flow.DELIVERED))
+        && isFarMore(
+            surelyInDepth(half, half.seen(Flow.PUBLISHED))
+                - half.backlogChange()
+                + half.unackedChange(),
+            half.seen(Flow.DELIVERED));
   }
 
   /** The part of a count that the depth must have shown within the same half. */

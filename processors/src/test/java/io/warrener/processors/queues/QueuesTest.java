@@ -12,6 +12,7 @@ import io.warrener.model.QueueSampleBuilder;
 import io.warrener.processors.QueueStory;
 import io.warrener.processors.Settings;
 import io.warrener.processors.SharedStores;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -39,25 +40,25 @@ class QueuesTest {
     for (QueueEvent event : eventfulLife(random)) {
       running.accept(event, Optional.empty());
       if (random.nextBoolean()) {
-        running.tidy();
+        tick(running);
       }
 
       Queues opened = new Queues(SETTINGS, stored);
-      assertThat(states(opened)).isEqualTo(states(running));
-      playedBack += states(opened).contains(snapshot(stored)) ? 0 : 1;
+      assertThat(opened.states()).isEqualTo(running.states());
+      playedBack += opened.states().contains(snapshot(stored)) ? 0 : 1;
       running = random.nextInt(30) == 0 ? opened : running;
     }
     assertThat(playedBack).isPositive();
   }
 
   @Test
-  void aHealthyQueueIsWrittenWholeOnceAMinute() {
+  void aHealthyQueueIsWrittenWholeEveryThreeMinutes() {
     Queues queues = new Queues(SETTINGS, stores);
     Set<QueueState> written = new HashSet<>();
 
-    for (int poll = 0; poll <= 120; poll++) {
+    for (int poll = 0; poll <= 360; poll++) {
       queues.accept(healthy(poll).build(), Optional.empty());
-      queues.tidy();
+      tick(queues);
       written.add(snapshot(stores));
     }
 
@@ -73,7 +74,7 @@ class QueuesTest {
         Instant now = QueueStory.START.plusSeconds(5L * poll);
         queues.accept(QueueSample.builder(now, id).build(), Optional.empty());
       }
-      queues.tidy();
+      tick(queues);
     }
 
     assertThat(stores.entries("queue-log")).hasSizeLessThanOrEqualTo(2);
@@ -85,17 +86,17 @@ class QueuesTest {
     for (int poll = 0; poll < 3; poll++) {
       queues.accept(healthy(poll).build(), Optional.empty());
     }
-    queues.forget(states(queues).get(0), QueueStory.START.plusSeconds(4000));
+    queues.expire(QueueStory.START.plusSeconds(4000), heard -> Duration.ofHours(2));
     assertThat(stores.entries("queues")).isEmpty();
 
     Queues restarted = new Queues(SETTINGS, stores);
     restarted.accept(healthy(900).build(), Optional.empty());
 
-    assertThat(states(new Queues(SETTINGS, stores))).isEqualTo(states(restarted));
+    assertThat(new Queues(SETTINGS, stores).states()).isEqualTo(restarted.states());
   }
 
   private static QueueState snapshot(SharedStores stores) {
-    var stored = (Queues.Snapshot) stores.entries("queues").get(ORDERS);
+    var stored = (Archive.Snapshot) stores.entries("queues").get(ORDERS);
     return stored == null ? null : stored.state();
   }
 
@@ -137,9 +138,7 @@ class QueuesTest {
     return new DeadLetter(time, "prod", null, "/", "orders", "rejected", 3);
   }
 
-  private static List<QueueState> states(Queues queues) {
-    List<QueueState> states = new ArrayList<>();
-    queues.forEach((state, demands) -> states.add(state));
-    return states;
+  private static void tick(Queues queues) {
+    queues.expire(QueueStory.START, heard -> Duration.ZERO);
   }
 }

@@ -19,7 +19,7 @@ public record HttpSettings(
     @Nullable String token,
     boolean allowUnauthenticated,
     @Nullable ServerCertificate tls,
- QueueLimit queueLimit) {
+    QueueLimit queueLimit) {
 
   public HttpSettings {
     if (token == null && !allowUnauthenticated && !listen.getAddress().isLoopbackAddress()) {
@@ -30,7 +30,11 @@ public record HttpSettings(
   /** Plain HTTP for this machine alone. */
   public static HttpSettings loopback(int port) {
     return new HttpSettings(
-        new InetSocketAddress(InetAddress.getLoopbackAddress(), port), null, false, null, QueueLimit.NONE);
+        new InetSocketAddress(InetAddress.getLoopbackAddress(), port),
+        null,
+        false,
+        null,
+        QueueLimit.NONE);
   }
 
   /** Leaves the token out. */

@@ -1,6 +1,5 @@
 package io.warrener.sinks.http;
 
-
 import com.sun.net.httpserver.HttpServer;
 import com.sun.net.httpserver.HttpsConfigurator;
 import com.sun.net.httpserver.HttpsServer;

@@ -1,16 +1,15 @@
 package io.warrener.sinks.metrics;
 
-
 import io.warrener.model.Alert;
-import java.util.stream.Collectors;
+import io.warrener.model.QueueId;
+import io.warrener.model.Signal;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
-import io.warrener.model.QueueId;
 import java.util.Set;
-import io.warrener.model.Signal;
 import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 
 /**
  * How many queues may have series. The choice goes by nothing that changes from scrape to scrape,

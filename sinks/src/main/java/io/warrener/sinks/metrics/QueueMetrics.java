@@ -1,19 +1,18 @@
 package io.warrener.sinks.metrics;
 
-import java.util.Comparator;
-import java.util.function.Predicate;
-import io.warrener.model.StreamReader;
-import java.util.function.Supplier;
 import com.google.common.base.Suppliers;
 import com.google.common.collect.Streams;
 import io.prometheus.metrics.model.snapshots.Labels;
 import io.prometheus.metrics.model.snapshots.MetricSnapshot;
 import io.warrener.model.Rates;
 import io.warrener.model.Signal;
-import io.warrener.sinks.Latest;
+import io.warrener.model.StreamReader;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -119,7 +118,8 @@ final class QueueMetrics {
         .map(
             figure -> {
               var family = new Family(figure.name(), figure.help());
-              rows.get().forEach(row -> family.add(row.labels(), figure.value().apply(row.figures())));
+              rows.get()
+                  .forEach(row -> family.add(row.labels(), figure.value().apply(row.figures())));
               return family.build();
             });
   }

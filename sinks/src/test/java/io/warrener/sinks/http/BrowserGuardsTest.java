@@ -1,8 +1,8 @@
 package io.warrener.sinks.http;
 
-import io.warrener.sinks.metrics.QueueLimit;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.warrener.sinks.metrics.QueueLimit;
 import java.io.IOException;
 import java.net.Socket;
 import java.nio.charset.StandardCharsets;
@@ -70,7 +70,8 @@ class BrowserGuardsTest {
   }
 
   private static Site site(String token, boolean open) {
-    return new Site(new HttpSettings(HttpSettings.loopback(0).listen(), token, open, null, QueueLimit.NONE));
+    return new Site(
+        new HttpSettings(HttpSettings.loopback(0).listen(), token, open, null, QueueLimit.NONE));
   }
 
   /** On a bare socket, since the JDK's client sets the host header itself. */

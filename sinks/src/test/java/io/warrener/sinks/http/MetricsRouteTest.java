@@ -1,7 +1,5 @@
 package io.warrener.sinks.http;
 
-import io.warrener.sinks.metrics.QueueLimit;
-import java.util.stream.Stream;
 import static io.warrener.model.Alert.State.FIRING;
 import static io.warrener.sinks.Outputs.START;
 import static io.warrener.sinks.Outputs.alert;
@@ -14,10 +12,12 @@ import io.warrener.model.QueueId;
 import io.warrener.model.Severity;
 import io.warrener.model.Signal;
 import io.warrener.sinks.Health;
+import io.warrener.sinks.metrics.QueueLimit;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
@@ -51,7 +51,8 @@ class MetricsRouteTest {
   @Test
   void underALimitWorkloadsComeFirstThenAlertsThenNames() throws Exception {
     var limit = new QueueLimit(3, queue -> queue.queue().equals("z"));
-    try (Site limited = new Site(new HttpSettings(HttpSettings.loopback(0).listen(), null, false, null, limit))) {
+    try (Site limited =
+        new Site(new HttpSettings(HttpSettings.loopback(0).listen(), null, false, null, limit))) {
       Stream.of("b", "z", "a", "y", "c").forEach(name -> limited.board.accept(signal(START, name)));
       limited.board.accept(alert("1", FIRING, Severity.WARNING, "y"));
 
@@ -68,10 +69,12 @@ class MetricsRouteTest {
   void aScrapeCanAskForSingleMetrics() throws Exception {
     site.board.accept(signal(START, "mail"));
 
-    String metrics = site.get("/metrics?name%5B%5D=warrener_queue_ack_rate&name%5B%5D=warrener_ready").body();
+    String metrics =
+        site.get("/metrics?name%5B%5D=warrener_queue_ack_rate&name%5B%5D=warrener_ready").body();
 
     assertThat(metrics.lines().filter(line -> !line.startsWith("#")))
-        .containsExactly("warrener_queue_ack_rate" + MAIL + ",window=\"1m\"} 16.0", "warrener_ready 1.0");
+        .containsExactly(
+            "warrener_queue_ack_rate" + MAIL + ",window=\"1m\"} 16.0", "warrener_ready 1.0");
   }
 
   @Test
@@ -104,6 +107,7 @@ class MetricsRouteTest {
     assertThat(series("warrener_"))
         .containsExactlyInAnyOrder(
             "warrener_build_info{version=\"1.2.3\"} 1",
+            "warrener_queues_omitted 0.0",
             "warrener_ready 1.0",
             "warrener_last_poll_age_seconds{rabbitmq_cluster=\"prod\"} 3.0",
             "warrener_event_feed_connected{rabbitmq_cluster=\"prod\"} 1.0",

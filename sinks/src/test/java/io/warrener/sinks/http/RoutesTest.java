@@ -1,6 +1,5 @@
 package io.warrener.sinks.http;
 
-import io.warrener.sinks.metrics.QueueLimit;
 import static io.warrener.sinks.Outputs.START;
 import static io.warrener.sinks.Outputs.alert;
 import static io.warrener.sinks.Outputs.recommendation;
@@ -13,6 +12,7 @@ import io.warrener.model.Alert;
 import io.warrener.model.Json;
 import io.warrener.model.Severity;
 import io.warrener.sinks.Health;
+import io.warrener.sinks.metrics.QueueLimit;
 import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.nio.charset.StandardCharsets;
@@ -95,7 +95,8 @@ class RoutesTest {
 
   @Test
   void aTokenGuardsAllThatHoldsData() throws Exception {
-    var settings = new HttpSettings(HttpSettings.loopback(0).listen(), "s3cret", false, null, QueueLimit.NONE);
+    var settings =
+        new HttpSettings(HttpSettings.loopback(0).listen(), "s3cret", false, null, QueueLimit.NONE);
     try (var guarded = new Site(settings)) {
       for (String path :
           List.of("/api/v1/overview", "/metrics", "/api/v1/alerts", "/healthz/../metrics")) {
@@ -112,7 +113,8 @@ class RoutesTest {
 
   @Test
   void anOpenAddressIsRefusedWithoutATokenOrConsent() {
-    assertThatThrownBy(() -> new HttpSettings(new InetSocketAddress(0), null, false, null, QueueLimit.NONE))
+    assertThatThrownBy(
+            () -> new HttpSettings(new InetSocketAddress(0), null, false, null, QueueLimit.NONE))
         .hasMessageContaining("needs a token");
   }
 

@@ -1,10 +1,10 @@
 package io.warrener.sinks.http;
 
-import io.warrener.sinks.metrics.QueueLimit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.warrener.sinks.Certificates;
+import io.warrener.sinks.metrics.QueueLimit;
 import io.warrener.sinks.tls.ServerCertificate;
 import java.io.IOException;
 import java.net.http.HttpClient;
@@ -70,7 +70,8 @@ class TlsTest {
 
   private Site secureSite() throws IOException {
     var tls = new ServerCertificate(folder.resolve("tls.crt"), folder.resolve("tls.key"));
-    return new Site(new HttpSettings(HttpSettings.loopback(0).listen(), null, false, tls, QueueLimit.NONE));
+    return new Site(
+        new HttpSettings(HttpSettings.loopback(0).listen(), null, false, tls, QueueLimit.NONE));
   }
 
   private static int statusTrusting(X509Certificate certificate, Site site) throws Exception {

@@ -1,0 +1,48 @@
+package io.warrener.processors.queues;
+
+/** One queue of a partition, as it is held in memory. */
+final class HeldQueue {
+
+  /** Later than any position. */
+  static final long NOTHING_LOGGED = Long.MAX_VALUE;
+
+  /** Stands for it in the log. */
+  final long number;
+
+  final QueueProcessor processor;
+  final String cluster;
+
+  /** The position of its first entry in the log that its snapshot lacks. */
+  long loggedFrom = NOTHING_LOGGED;
+
+  private QueueState state;
+
+  // Copies from the state. Every tick looks at these in every queue, and at no more than these.
+  private long heardMillis;
+  private boolean deleted;
+
+  HeldQueue(long number, QueueProcessor processor, QueueState state) {
+    this.number = number;
+    this.processor = processor;
+    cluster = state.latest().cluster().intern();
+    set(state);
+  }
+
+  QueueState state() {
+    return state;
+  }
+
+  void set(QueueState changed) {
+    state = changed;
+    heardMillis = changed.heard().toEpochMilli();
+    deleted = changed.deletedAt() != null;
+  }
+
+  long heardMillis() {
+    return heardMillis;
+  }
+
+  boolean isDeleted() {
+    return deleted;
+  }
+}
