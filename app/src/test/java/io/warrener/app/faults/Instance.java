@@ -22,7 +22,7 @@ record Instance(String name, Launched process) {
   }
 
   Instance awaitReady() {
-    process.eventually().until(process::isReady);
+    eventually(() -> assertThat(process.get("/readyz")).satisfies(answer -> assertThat(answer.statusCode()).as(answer.body()).isEqualTo(200)));
     return this;
   }
 

@@ -5,6 +5,7 @@ import com.google.common.collect.EvictingQueue;
 import com.google.common.collect.Queues;
 import com.google.common.net.HostAndPort;
 import com.rabbitmq.client.AMQP;
+import com.rabbitmq.client.AlreadyClosedException;
 import com.rabbitmq.client.AuthenticationFailureException;
 import com.rabbitmq.client.Connection;
 import com.rabbitmq.client.ConnectionFactory;
@@ -137,6 +138,9 @@ public final class AmqpDialer {
         }
       }
     }
-    return Trouble.describe(failure);
+    // It names its cause only in its message.
+    return failure instanceof AlreadyClosedException
+        ? Trouble.CONNECTION_LOST
+        : Trouble.describe(failure);
   }
 }

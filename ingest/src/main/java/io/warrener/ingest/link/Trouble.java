@@ -12,6 +12,8 @@ import javax.net.ssl.SSLException;
 public class Trouble extends IOException {
   public static final String KAFKA_AWAY = "Kafka is not taking records";
 
+  static final String CONNECTION_LOST = "the connection was lost";
+
   public Trouble(String message) {
     super(message);
   }
@@ -32,6 +34,6 @@ public class Trouble extends IOException {
       }
     }
     Throwable root = Throwables.getRootCause(failure);
-    return root instanceof IOException ? "the connection was lost" : root.toString();
+    return root instanceof IOException ? CONNECTION_LOST : root.toString();
   }
 }
