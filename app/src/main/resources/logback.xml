@@ -23,6 +23,9 @@
   <!-- Streams gives each failure several times over; the topology reports it once. -->
   <logger name="org.apache.kafka.streams" level="${WARRENER_KAFKA_LOG_LEVEL:-OFF}"/>
 
+  <!-- The embedded controller may ask itself something a moment too early, and asks again. -->
+  <logger name="kafka.server.ControllerApis" level="${WARRENER_KAFKA_LOG_LEVEL:-OFF}"/>
+
   <!-- It logs a failed TLS handshake at every attempt; ingest reports the cause once. -->
   <logger name="com.rabbitmq.client.impl.SocketFrameHandler" level="OFF"/>
 

@@ -7,6 +7,7 @@ import io.warrener.app.terminal.LastWords;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
+import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -47,6 +48,7 @@ public final class EmbeddedKafka implements AutoCloseable {
           Map.entry("transaction.abort.timed.out.transaction.cleanup.interval.ms", "1000"),
           Map.entry("share.coordinator.state.topic.replication.factor", "1"),
           Map.entry("share.coordinator.state.topic.min.isr", "1"),
+          Fencing.NEVER,
           Map.entry("group.initial.rebalance.delay.ms", "0"),
           Map.entry("auto.create.topics.enable", "false"),
           Map.entry("num.network.threads", "2"),
@@ -109,11 +111,14 @@ public final class EmbeddedKafka implements AutoCloseable {
               .formatted(HOST, wanted, e.getMessage()),
           e);
     }
-    if (!Files.exists(folder.resolve("meta.properties"))) {
-      format(folder);
-    }
     Properties config = config(port, controllerPort, folder);
     changes.accept(config);
+    if (Files.exists(folder.resolve("meta.properties"))) {
+      Fencing.fenceLastBroker(
+          config, new InetSocketAddress(InetAddresses.forString(HOST), controllerPort));
+    } else {
+      format(folder);
+    }
     var server = new KafkaRaftServer(KafkaConfig.fromProps(config, false), Time.SYSTEM);
     try {
       server.startup();

@@ -22,7 +22,11 @@ record Instance(String name, Launched process) {
   }
 
   Instance awaitReady() {
-    eventually(() -> assertThat(process.get("/readyz")).satisfies(answer -> assertThat(answer.statusCode()).as(answer.body()).isEqualTo(200)));
+    eventually(
+        () ->
+            assertThat(process.get("/readyz"))
+                .satisfies(
+                    answer -> assertThat(answer.statusCode()).as(answer.body()).isEqualTo(200)));
     return this;
   }
 
