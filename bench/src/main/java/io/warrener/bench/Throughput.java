@@ -15,7 +15,7 @@ import java.util.Map;
 final class Throughput {
 
   /** The same for all, and enough for 100,000 queues. */
-  private static final String HEAP = "4g";
+  private static final String HEAP = "3g";
 
   private static final int FEW = 10_000;
   private static final int MANY = 100_000;

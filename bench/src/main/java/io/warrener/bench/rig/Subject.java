@@ -36,6 +36,8 @@ public final class Subject implements AutoCloseable {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(List.of("-Xms" + heap, "-Xmx" + heap, "-XX:+ExitOnOutOfMemoryError"));
+    // The first touch of a page can cost more than the work, most of all in a virtual machine.
+    command.add("-XX:+AlwaysPreTouch");
     command.addAll(Splitter.on(' ').omitEmptyStrings().splitToList(moreOptions()));
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
     command.addAll(List.of(arguments));
