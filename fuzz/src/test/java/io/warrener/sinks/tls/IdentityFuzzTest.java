@@ -1,6 +1,8 @@
 package io.warrener.sinks.tls;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.warrener.fuzz.FuzzTarget;
 import io.warrener.fuzz.Seeds;
@@ -14,6 +16,7 @@ import java.security.KeyPair;
 import java.security.KeyPairGenerator;
 import java.security.SecureRandom;
 import java.time.Instant;
+import java.util.Base64;
 import java.util.Date;
 import java.util.List;
 import org.bouncycastle.asn1.x500.X500Name;
@@ -22,6 +25,7 @@ import org.bouncycastle.openssl.jcajce.JcaPEMWriter;
 import org.bouncycastle.openssl.jcajce.JcaPKCS8Generator;
 import org.bouncycastle.operator.OperatorCreationException;
 import org.bouncycastle.operator.jcajce.JcaContentSignerBuilder;
+import org.junit.jupiter.api.Test;
 
 /** The input is a PEM file with a certificate and its key. */
 class IdentityFuzzTest extends FuzzTarget {
@@ -30,6 +34,25 @@ class IdentityFuzzTest extends FuzzTarget {
   @Override
   protected List<byte[]> seeds() {
     return Seeds.of(pem("EC", 256, "SHA256withECDSA"), pem("RSA", 1024, "SHA256withRSA"));
+  }
+
+  @Test
+  void aKeyOnAnUnknownCurveIsRefusedWithItsFile() throws IOException {
+    String[] blocks =
+        pem("EC", 256, "SHA256withECDSA")
+            .split("-----BEGIN PRIVATE KEY-----|-----END PRIVATE KEY-----", 0);
+    String key = new String(Base64.getMimeDecoder().decode(blocks[1]), ISO_8859_1);
+    // The last bytes of P-256's identifier.
+    byte[] changed = key.replace("=\3\1\7", "=\3\1\77").getBytes(ISO_8859_1);
+    Files.writeString(
+        FILE,
+        blocks[0]
+            + "-----BEGIN PRIVATE KEY-----\n"
+            + Base64.getMimeEncoder().encodeToString(changed)
+            + "\n-----END PRIVATE KEY-----\n");
+
+    assertThatThrownBy(() -> Identity.read(FILE, FILE))
+        .hasMessageContainingAll("fuzzed.pem", "curve");
   }
 
   /** The same at every run. */

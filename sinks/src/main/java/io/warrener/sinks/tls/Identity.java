@@ -16,6 +16,7 @@ import java.util.List;
 import org.bouncycastle.asn1.pkcs.PrivateKeyInfo;
 import org.bouncycastle.cert.X509CertificateHolder;
 import org.bouncycastle.cert.jcajce.JcaX509CertificateConverter;
+import org.bouncycastle.openssl.PEMException;
 import org.bouncycastle.openssl.PEMKeyPair;
 import org.bouncycastle.openssl.PEMParser;
 import org.bouncycastle.openssl.jcajce.JcaPEMKeyConverter;
@@ -35,7 +36,7 @@ record Identity(List<X509Certificate> chain, PrivateKey key) {
                 .formatted(keyFile, certificateFile));
       }
       return identity;
-    } catch (GeneralSecurityException e) {
+    } catch (GeneralSecurityException | PEMException e) {
       throw new IOException(
           "%s and %s cannot be used: %s".formatted(certificateFile, keyFile, e.getMessage()), e);
     }
