@@ -5,8 +5,6 @@ import io.warrener.processors.alerts.Rulebook;
 import io.warrener.processors.alerts.Tunings;
 import java.time.Duration;
 import java.util.List;
-import java.util.Locale;
-import java.util.stream.Stream;
 
 /** The {@code alerts} section. */
 final class AlertsReader {
@@ -28,8 +26,7 @@ final class AlertsReader {
   }
 
   static Severity severity(Setting setting) {
-    List<String> labels = Stream.of(Severity.values()).map(Severity::label).toList();
-    return Severity.valueOf(setting.oneOf("severity", labels).toUpperCase(Locale.ROOT));
+    return setting.constant("severity", List.of(Severity.values()));
   }
 
   static Duration wait(Setting setting) {

@@ -1,19 +1,13 @@
 package io.warrener.app.config;
 
-import io.warrener.app.text.IoFaults;
 import io.warrener.ingest.Cluster;
 import io.warrener.ingest.Endpoint;
 import io.warrener.ingest.Timeouts;
 import io.warrener.ingest.link.Sockets;
-import io.warrener.sinks.tls.ClientTls;
-import io.warrener.sinks.tls.ServerCertificate;
-import java.io.IOException;
 import java.net.URI;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
-import javax.net.ssl.SSLContext;
 
 /** The {@code clusters} section. */
 final class ClustersReader {
@@ -60,7 +54,7 @@ final class ClustersReader {
             "deadLetterTap");
     String name = names.add(cluster.get("name"));
     var endpoints =
-        new ServicesReader(cluster.get("tls").orNull(ClustersReader::tls), timeouts(cluster));
+        new ServicesReader(cluster.get("tls").orNull(TlsReader::client), timeouts(cluster));
     Endpoint amqp =
         endpoints.amqp(cluster.get("amqp"), Login.read(cluster), new Login(GUEST, GUEST));
     Endpoint management = endpoints.management(cluster.get("management"), amqp);
@@ -90,27 +84,5 @@ final class ClustersReader {
       throw setting.fault("must be at most %ss".formatted(LONGEST_TIMEOUT.toSeconds()));
     }
     return time;
-  }
-
-  private static SSLContext tls(Setting setting) {
-    Section tls = setting.section("caFile", "certificateFile", "keyFile");
-    Setting certificate = tls.get("certificateFile");
-    Setting key = tls.get("keyFile");
-    Path authorities = tls.get("caFile").orNull(ClustersReader::readable);
-    try {
-      return ClientTls.context(
-          authorities,
-          certificate.isGiven() || key.isGiven()
-              ? new ServerCertificate(readable(certificate), readable(key))
-              : null);
-    } catch (IOException e) {
-      throw setting.fault(IoFaults.explain(e));
-    }
-  }
-
-  /** Here a fault names its own key, and does not quote a key that was pasted as a path. */
-  private static Path readable(Setting file) {
-    file.fileContent();
-    return file.path();
   }
 }

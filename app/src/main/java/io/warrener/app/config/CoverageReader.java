@@ -4,17 +4,10 @@ import io.warrener.ingest.Coverage;
 import io.warrener.ingest.Endpoint;
 import io.warrener.ingest.QueueFilter;
 import java.util.List;
-import java.util.Locale;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The keys of a cluster that say which queues and nodes are watched, and by what means. */
 final class CoverageReader {
-
-  private static final List<String> SOURCES =
-      Stream.of(Coverage.Source.values())
-          .map(source -> source.name().toLowerCase(Locale.ROOT))
-          .toList();
 
   private CoverageReader() {}
 
@@ -35,7 +28,7 @@ final class CoverageReader {
   }
 
   private static Coverage.Source source(Setting setting) {
-    return Coverage.Source.valueOf(setting.oneOf("source", SOURCES).toUpperCase(Locale.ROOT));
+    return setting.constant("source", List.of(Coverage.Source.values()));
   }
 
   private static List<QueueFilter.Match> matches(Setting list) {
@@ -45,14 +38,13 @@ final class CoverageReader {
   /** A pattern for a queue's name, or a section with that, one for its vhost, or both. */
   private static QueueFilter.Match match(Setting item) {
     if (!item.isSection()) {
-      return new QueueFilter.Match(null, ScopeReader.pattern(item));
+      return new QueueFilter.Match(null, item.pattern());
     }
     Section match = item.section("vhost", "queue");
     if (!match.get("vhost").isGiven() && !match.get("queue").isGiven()) {
       throw item.fault("would match every queue; add 'vhost' or 'queue'");
     }
     return new QueueFilter.Match(
-        match.get("vhost").orNull(ScopeReader::pattern),
-        match.get("queue").orNull(ScopeReader::pattern));
+        match.get("vhost").orNull(Setting::pattern), match.get("queue").orNull(Setting::pattern));
   }
 }

@@ -11,7 +11,6 @@ import jakarta.mail.internet.InternetAddress;
 import java.io.UnsupportedEncodingException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Supplier;
 
@@ -69,14 +68,13 @@ final class EmailReader {
         host,
         Objects.requireNonNullElse(port, usualPort),
         security,
-        TrustReader.read(email),
+        TlsReader.trust(email),
         login.user(),
         login.password());
   }
 
   private static Security security(Setting setting) {
-    return Security.valueOf(
-        setting.oneOf("security", List.of("starttls", "tls", "none")).toUpperCase(Locale.ROOT));
+    return setting.constant("security", List.of(Security.values()));
   }
 
   private static boolean isLoopback(String host) {

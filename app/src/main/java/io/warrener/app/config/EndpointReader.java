@@ -37,7 +37,7 @@ final class EndpointReader {
         .forEach((name, value) -> add(headers, name, value.text(), value));
     String token = section.secret("token");
     if (token != null) {
-      add(headers, AUTHORIZATION, "Bearer " + token.strip(), given(section, "token"));
+      add(headers, AUTHORIZATION, "Bearer " + token.strip(), section.placeOfSecret("token"));
     }
     Login login = completeLogin(section);
     if (!login.isEmpty()) {
@@ -48,7 +48,7 @@ final class EndpointReader {
           "Basic " + Base64.getEncoder().encodeToString(pair),
           section.get("user"));
     }
-    return new Endpoint(url, headers, TrustReader.read(section));
+    return new Endpoint(url, headers, TlsReader.trust(section));
   }
 
   /** Both parts, or neither. */
@@ -66,7 +66,7 @@ final class EndpointReader {
     if (url == null) {
       throw section.get("url").fault("is missing; add it, or 'urlFile'");
     }
-    return url(url.strip(), given(section, "url"));
+    return url(url.strip(), section.placeOfSecret("url"));
   }
 
   static URI url(String text, Setting place) {
@@ -96,9 +96,5 @@ final class EndpointReader {
     if (headers.put(name, value.strip()) != null) {
       throw place.fault("sets the %s header a second time; remove one".formatted(name));
     }
-  }
-
-  private static Setting given(Section section, String secret) {
-    return section.get(section.get(secret).isGiven() ? secret : secret + "File");
   }
 }

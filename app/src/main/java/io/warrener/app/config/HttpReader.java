@@ -3,6 +3,7 @@ package io.warrener.app.config;
 import io.warrener.processors.scaling.Workload;
 import io.warrener.sinks.http.HttpSettings;
 import io.warrener.sinks.metrics.QueueLimit;
+import io.warrener.sinks.tls.OwnCertificate;
 import java.net.InetSocketAddress;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -34,14 +35,15 @@ final class HttpReader {
             http.get("maxQueuesInMetrics")
                 .or(QueueLimit.NONE.most(), s -> s.integer(0, Integer.MAX_VALUE)),
             queue -> workloads.stream().anyMatch(workload -> workload.reads(queue)));
-    return new HttpSettings(
-        listen, token, open, http.get("tls").orNull(Listeners::certificate), limit);
+    Section tls = http.get("tls").section(TlsReader.CERTIFICATE_FILE, TlsReader.KEY_FILE);
+    OwnCertificate certificate = http.get("tls").isGiven() ? TlsReader.certificate(tls) : null;
+    return new HttpSettings(listen, token, open, certificate, limit);
   }
 
   private static @Nullable String token(Section http) {
     String token = http.secret("token");
     if (token != null && !token.strip().matches("\\p{Graph}+")) {
-      throw http.get(http.get("token").isGiven() ? "token" : "tokenFile")
+      throw http.placeOfSecret("token")
           .fault("a token travels in a header, so it must be ASCII with no spaces");
     }
     return token == null ? null : token.strip();

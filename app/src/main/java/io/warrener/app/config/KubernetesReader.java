@@ -53,9 +53,7 @@ final class KubernetesReader {
     Setting file = kubernetes.get("kubeconfig");
     Setting context = kubernetes.get("context");
     if (file.isGiven()) {
-      // Read first here, where a fault does not quote a file's content pasted as its path.
-      file.fileContent();
-      return new Access.Kubeconfig(file.path(), context.orNull(Setting::text));
+      return new Access.Kubeconfig(file.readablePath(), context.orNull(Setting::text));
     }
     if (context.isGiven()) {
       throw context.fault("needs 'kubeconfig', the file that it is in");

@@ -1,18 +1,13 @@
 package io.warrener.app.config;
 
-import io.warrener.app.text.IoFaults;
-import io.warrener.sinks.tls.ServerCertificate;
-import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.UnknownHostException;
-import java.util.List;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
-/** What the sections of all listeners have in common. */
+/** The {@code listen} key, which every listener's section has. */
 final class Listeners {
 
   private static final Pattern LISTEN = Pattern.compile("(" + Address.HOST + ")?:([0-9]{1,5})");
@@ -36,23 +31,6 @@ final class Listeners {
       return new InetSocketAddress(InetAddress.getAllByName(host)[0], port);
     } catch (UnknownHostException e) {
       throw setting.fault("the host is unknown; use an address of this machine");
-    }
-  }
-
-  /** From a {@code tls} section, which may have the other keys named. */
-  static ServerCertificate certificate(Setting setting, String... otherKeys) {
-    Section tls =
-        setting.section(
-            Stream.concat(Stream.of("certificateFile", "keyFile"), Stream.of(otherKeys))
-                .toArray(String[]::new));
-    Setting certificate = tls.get("certificateFile");
-    Setting key = tls.get("keyFile");
-    // Read first here, where a fault names its own key and does not quote a key pasted as a path.
-    List.of(certificate, key).forEach(Setting::fileContent);
-    try {
-      return new ServerCertificate(certificate.path(), key.path());
-    } catch (IOException e) {
-      throw setting.fault(IoFaults.explain(e));
     }
   }
 }

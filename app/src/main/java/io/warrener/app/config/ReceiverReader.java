@@ -46,7 +46,7 @@ final class ReceiverReader {
 
   private Supplier<Receiver> slack(Setting setting) {
     Section slack = setting.section("url", "urlFile", "caFile");
-    var endpoint = new Endpoint(EndpointReader.secretUrl(slack), Map.of(), TrustReader.read(slack));
+    var endpoint = new Endpoint(EndpointReader.secretUrl(slack), Map.of(), TlsReader.trust(slack));
     return () -> new Slack(endpoint, manual);
   }
 

@@ -1,10 +1,7 @@
 package io.warrener.app.config;
 
-import com.google.re2j.Pattern;
-import com.google.re2j.PatternSyntaxException;
 import io.warrener.processors.alerts.Scope;
 import io.warrener.processors.alerts.Subject;
-import io.warrener.processors.patterns.UserPatterns;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
@@ -23,11 +20,11 @@ final class ScopeReader {
 
   static Scope read(Section section) {
     return new Scope(
-        section.get("cluster").orNull(ScopeReader::pattern),
-        section.get("vhost").orNull(ScopeReader::pattern),
-        section.get("queue").orNull(ScopeReader::pattern),
-        section.get("node").orNull(ScopeReader::pattern),
-        section.get("workload").orNull(ScopeReader::pattern));
+        section.get("cluster").orNull(Setting::pattern),
+        section.get("vhost").orNull(Setting::pattern),
+        section.get("queue").orNull(Setting::pattern),
+        section.get("node").orNull(Setting::pattern),
+        section.get("workload").orNull(Setting::pattern));
   }
 
   /** A queue pattern on a rule about nodes, say, would pick nothing, and nobody would notice. */
@@ -47,16 +44,6 @@ final class ScopeReader {
                 "would never match, as %s is about a %s; remove it"
                     .formatted(rule, about.name().toLowerCase(Locale.ROOT)));
       }
-    }
-  }
-
-  static Pattern pattern(Setting setting) {
-    try {
-      return UserPatterns.compile(setting.text(), Pattern.DOTALL);
-    } catch (PatternSyntaxException e) {
-      throw setting.fault(
-          "is not a regular expression (%s); write .* for any text, and \\. for a dot"
-              .formatted(e.getDescription()));
     }
   }
 }

@@ -48,6 +48,15 @@ final class Section {
     return secret;
   }
 
+  /** Whichever of the two keys of a {@link #secret} gave it. */
+  Setting placeOfSecret(String key) {
+    return get(get(key).isGiven() ? key : key + "File");
+  }
+
+  ConfigException fault(String problem) {
+    return owner.fault(problem);
+  }
+
   void refuseBoth(String one, String other) {
     if (get(one).isGiven() && get(other).isGiven()) {
       throw get(other).fault("cannot be used together with '%s'; remove one".formatted(one));

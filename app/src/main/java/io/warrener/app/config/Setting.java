@@ -1,7 +1,10 @@
 package io.warrener.app.config;
 
+import com.google.re2j.Pattern;
+import com.google.re2j.PatternSyntaxException;
 import io.warrener.app.text.IoFaults;
 import io.warrener.app.text.TextFile;
+import io.warrener.processors.patterns.UserPatterns;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -124,6 +127,24 @@ final class Setting {
     return text;
   }
 
+  /** One of an enum's constants, written in lower case. */
+  <E extends Enum<E>> E constant(String what, List<E> constants) {
+    List<String> names =
+        constants.stream().map(each -> each.name().toLowerCase(Locale.ROOT)).toList();
+    return constants.get(names.indexOf(oneOf(what, names)));
+  }
+
+  /** A regular expression. */
+  Pattern pattern() {
+    try {
+      return UserPatterns.compile(text(), Pattern.DOTALL);
+    } catch (PatternSyntaxException e) {
+      throw fault(
+          "is not a regular expression (%s); write .* for any text, and \\. for a dot"
+              .formatted(e.getDescription()));
+    }
+  }
+
   int integer(int least, int most) {
     String text = text().strip();
     if (text.matches("[+-]?[0-9]{1,18}")) {
@@ -165,6 +186,12 @@ final class Setting {
     } catch (IOException e) {
       throw fault("cannot read the file that it names: " + IoFaults.reason(e));
     }
+  }
+
+  /** For a file that others read later: their faults would quote a secret pasted as its path. */
+  Path readablePath() {
+    fileContent();
+    return path();
   }
 
   ConfigException fault(String problem) {

@@ -32,8 +32,7 @@ final class StreamsReader {
               .map(node -> uri(HostAndPort.fromHost(Sockets.hostAndPort(node).getHost()), tls))
               .toList();
     }
-    List<Pattern> ignored =
-        streams.get("ignore").items().stream().map(ScopeReader::pattern).toList();
+    List<Pattern> ignored = streams.get("ignore").items().stream().map(Setting::pattern).toList();
     return new StreamSettings(
         amqp.at(addresses),
         streams.get("readers").items().stream().map(StreamsReader::reader).toList(),

@@ -142,7 +142,7 @@ final class WorkloadsReader {
     String ownCluster = queue.get("cluster").isGiven() ? cluster(queue.get("cluster")) : cluster;
     String ownVhost = queue.get("vhost").or(vhost, Setting::text);
     return queue.get("pattern").isGiven()
-        ? QueueSelector.matching(ownCluster, ownVhost, ScopeReader.pattern(queue.get("pattern")))
+        ? QueueSelector.matching(ownCluster, ownVhost, queue.get("pattern").pattern())
         : QueueSelector.named(ownCluster, ownVhost, queue.get("name").text());
   }
 

@@ -1,7 +1,7 @@
 package io.warrener.sinks.http;
 
 import io.warrener.sinks.metrics.QueueLimit;
-import io.warrener.sinks.tls.ServerCertificate;
+import io.warrener.sinks.tls.OwnCertificate;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +18,7 @@ public record HttpSettings(
     InetSocketAddress listen,
     @Nullable String token,
     boolean allowUnauthenticated,
-    @Nullable ServerCertificate tls,
+    @Nullable OwnCertificate tls,
     QueueLimit queueLimit) {
 
   public HttpSettings {

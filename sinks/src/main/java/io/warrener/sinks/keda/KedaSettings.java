@@ -1,7 +1,7 @@
 package io.warrener.sinks.keda;
 
-import io.warrener.sinks.tls.ClientAuthorities;
-import io.warrener.sinks.tls.ServerCertificate;
+import io.warrener.sinks.tls.Authorities;
+import io.warrener.sinks.tls.OwnCertificate;
 import java.net.InetSocketAddress;
 import org.jspecify.annotations.Nullable;
 
@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
  */
 public record KedaSettings(
     InetSocketAddress listen,
-    @Nullable ServerCertificate tls,
-    @Nullable ClientAuthorities clients,
+    @Nullable OwnCertificate tls,
+    @Nullable Authorities clients,
     boolean allowUnauthenticated) {
 
   public KedaSettings {

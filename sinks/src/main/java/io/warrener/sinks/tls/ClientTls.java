@@ -1,7 +1,6 @@
 package io.warrener.sinks.tls;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
 import java.security.cert.X509Certificate;
@@ -10,18 +9,18 @@ import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManagerFactory;
 import org.jspecify.annotations.Nullable;
 
-/** TLS for connections that we open, from PEM files. */
+/** TLS for connections that we open. */
 public final class ClientTls {
 
   private ClientTls() {}
 
   /**
-   * The exception's message says what is wrong with which file.
+   * The exception's message is for the user.
    *
    * @param authorities the only ones to trust, or null for the JVM's
    * @param own shown to a server that asks for a certificate
    */
-  public static SSLContext context(@Nullable Path authorities, @Nullable ServerCertificate own)
+  public static SSLContext context(@Nullable Authorities authorities, @Nullable OwnCertificate own)
       throws IOException {
     try {
       var trust = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
@@ -35,10 +34,11 @@ public final class ClientTls {
     }
   }
 
-  private static KeyStore storeOf(Path file) throws IOException, GeneralSecurityException {
+  private static KeyStore storeOf(Authorities authorities)
+      throws IOException, GeneralSecurityException {
     KeyStore store = KeyStore.getInstance(KeyStore.getDefaultType());
     store.load(null, null);
-    for (X509Certificate authority : Identity.chainIn(file)) {
+    for (X509Certificate authority : authorities.certificates()) {
       store.setCertificateEntry(String.valueOf(store.size()), authority);
     }
     return store;

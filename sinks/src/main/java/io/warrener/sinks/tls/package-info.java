@@ -1,4 +1,4 @@
-/** What a listener presents to its clients, from PEM files. */
+/** What we show and whom we trust, at either end of a connection, from PEM files. */
 @NullMarked
 package io.warrener.sinks.tls;
 

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.warrener.sinks.Certificates;
 import io.warrener.sinks.metrics.QueueLimit;
-import io.warrener.sinks.tls.ServerCertificate;
+import io.warrener.sinks.tls.OwnCertificate;
 import java.io.IOException;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -63,13 +63,12 @@ class TlsTest {
       throws Exception {
     Certificates.issue(folder, "tls", "EC", "PRIVATE KEY");
     Certificates.issue(folder, "other", "EC", "PRIVATE KEY");
-    assertThatThrownBy(
-            () -> new ServerCertificate(folder.resolve(certificate), folder.resolve(key)))
+    assertThatThrownBy(() -> new OwnCertificate(folder.resolve(certificate), folder.resolve(key)))
         .hasMessageContainingAll(fault, key);
   }
 
   private Site secureSite() throws IOException {
-    var tls = new ServerCertificate(folder.resolve("tls.crt"), folder.resolve("tls.key"));
+    var tls = new OwnCertificate(folder.resolve("tls.crt"), folder.resolve("tls.key"));
     return new Site(
         new HttpSettings(HttpSettings.loopback(0).listen(), null, false, tls, QueueLimit.NONE));
   }

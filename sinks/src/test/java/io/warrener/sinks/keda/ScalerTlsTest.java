@@ -12,8 +12,8 @@ import io.warrener.sinks.Board;
 import io.warrener.sinks.Certificates;
 import io.warrener.sinks.keda.wire.ExternalScalerGrpc;
 import io.warrener.sinks.keda.wire.Trigger;
-import io.warrener.sinks.tls.ClientAuthorities;
-import io.warrener.sinks.tls.ServerCertificate;
+import io.warrener.sinks.tls.Authorities;
+import io.warrener.sinks.tls.OwnCertificate;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -42,7 +42,8 @@ class ScalerTlsTest {
 
   @Test
   void onlyAClientWithACertificateFromTheAuthorityIsAnswered() throws Exception {
-    try (var server = start(ClientAuthorities.read(folder.resolve("keda.crt")))) {
+    Path ca = folder.resolve("keda.crt");
+    try (var server = start(Authorities.parse(ca, Files.readString(ca)))) {
       assertThat(target(server, showing("keda"))).isOne();
       for (ChannelCredentials other :
           List.of(showing("stranger"), trusting().build(), InsecureChannelCredentials.create())) {
@@ -68,8 +69,8 @@ class ScalerTlsTest {
         .hasMessageContaining("client certificates");
   }
 
-  private KedaServer start(ClientAuthorities clients) throws IOException {
-    var tls = new ServerCertificate(folder.resolve("server.crt"), folder.resolve("server.key"));
+  private KedaServer start(Authorities clients) throws IOException {
+    var tls = new OwnCertificate(folder.resolve("server.crt"), folder.resolve("server.key"));
     var settings =
         new KedaSettings(
             new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), tls, clients, false);

@@ -24,9 +24,9 @@ import org.slf4j.LoggerFactory;
  * Our certificate and its key in PEM files, for either end of a connection. A renewal is picked up
  * at the next handshake.
  */
-public final class ServerCertificate {
+public final class OwnCertificate {
 
-  private static final Logger LOG = LoggerFactory.getLogger(ServerCertificate.class);
+  private static final Logger LOG = LoggerFactory.getLogger(OwnCertificate.class);
 
   private final Path certificateFile;
   private final Path keyFile;
@@ -34,7 +34,7 @@ public final class ServerCertificate {
   private volatile Identity identity;
 
   /** Reads both files. The exception's message says what is wrong with which. */
-  public ServerCertificate(Path certificateFile, Path keyFile) throws IOException {
+  public OwnCertificate(Path certificateFile, Path keyFile) throws IOException {
     this.certificateFile = certificateFile;
     this.keyFile = keyFile;
     this.lastSeen = modificationTimes();

@@ -6,17 +6,17 @@ import java.security.GeneralSecurityException;
 import java.security.cert.X509Certificate;
 import java.util.List;
 
-/** The authorities that a client's certificate must come from. */
-public record ClientAuthorities(List<X509Certificate> certificates) {
+/** Those that the other end's certificate must come from. */
+public record Authorities(List<X509Certificate> certificates) {
 
-  public ClientAuthorities {
+  public Authorities {
     certificates = List.copyOf(certificates);
   }
 
-  /** Reads a PEM file. The exception's message says what is wrong with it. */
-  public static ClientAuthorities read(Path file) throws IOException {
+  /** Takes the text of a PEM file. The exception's message says what is wrong with it. */
+  public static Authorities parse(Path file, String text) throws IOException {
     try {
-      return new ClientAuthorities(Identity.chainIn(file));
+      return new Authorities(new Pem(file, text).certificates());
     } catch (GeneralSecurityException e) {
       throw new IOException("%s cannot be used: %s".formatted(file, e.getMessage()), e);
     }
