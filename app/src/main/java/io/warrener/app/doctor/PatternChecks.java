@@ -72,12 +72,7 @@ final class PatternChecks {
         .workloads()
         .forEach(workload -> subjects.add(new Subject(name, null, null, null, workload.name())));
     for (QueueId id : admitted) {
-      String workload =
-          config.workloads().stream()
-              .filter(w -> w.reads(id))
-              .map(Workload::name)
-              .findFirst()
-              .orElse(null);
+      String workload = config.workloadOf(id).orElse(null);
       subjects.add(new Subject(name, id.vhost(), id.queue(), null, workload));
     }
   }

@@ -75,7 +75,7 @@ public record Roster(
   }
 
   /** Behind a proxy or published container ports, the listed ports on that host are another's. */
-  public boolean mapsPorts(String host) {
+  boolean mapsPorts(String host) {
     HostAndPort near = Sockets.hostAndPort(via);
     return near.getHost().equals(host)
         && members.stream()

@@ -1,7 +1,8 @@
 package io.warrener.ingest.polls;
 
+import com.google.common.collect.Comparators;
 import com.google.common.collect.Sets;
-import io.warrener.ingest.link.ManagementApi;
+import io.warrener.ingest.link.Lookup;
 import io.warrener.ingest.queues.Catalogue;
 import io.warrener.ingest.queues.KnownQueues;
 import io.warrener.ingest.queues.ListedQueue;
@@ -10,7 +11,6 @@ import io.warrener.ingest.scrapes.Scrape;
 import io.warrener.model.QueueId;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -95,8 +95,7 @@ final class Cataloguer {
   private boolean isListingDue(Survey survey, Instant now) {
     Duration scaled = INTERVAL_PER_QUEUE.multipliedBy(survey.queueCount());
     Duration interval =
-        Collections.min(
-            List.of(LONGEST_INTERVAL, Collections.max(List.of(SHORTEST_INTERVAL, scaled))));
+        Comparators.min(LONGEST_INTERVAL, Comparators.max(SHORTEST_INTERVAL, scaled));
     Duration age = Duration.between(listedAt, now).abs();
     return !survey.running().equals(listedNodes)
         || age.compareTo(unsettled ? interval.dividedBy(HASTE) : interval) >= 0;
@@ -131,11 +130,7 @@ final class Cataloguer {
 
   private boolean look(Round round, Survey survey, QueueId id) {
     Instant now = round.now();
-    String route =
-        "/api/queues/"
-            + ManagementApi.segment(id.vhost())
-            + "/"
-            + ManagementApi.segment(id.queue());
+    String route = Lookup.route("/api/queues/%s/%s", id.vhost(), id.queue());
     // The broker takes these two names for steps in the path.
     if (Set.of(".", "..").contains(id.queue())) {
       return false;

@@ -3,6 +3,7 @@ package io.warrener.ingest.polls;
 import io.warrener.ingest.Cluster;
 import io.warrener.ingest.QueueFilter;
 import io.warrener.ingest.Shortfall;
+import io.warrener.ingest.link.Lookup;
 import io.warrener.ingest.link.ManagementApi;
 import io.warrener.ingest.link.Trouble;
 import io.warrener.ingest.loop.Shortfalls;
@@ -57,7 +58,7 @@ final class HiddenVhosts {
     List<String> refused = new ArrayList<>();
     QueueFilter filter = cluster.coverage().queues();
     for (String vhost : vhosts.stream().filter(filter::admitsSomeIn).limit(MOST_ASKED).toList()) {
-      String route = "/api/queues/" + ManagementApi.segment(vhost) + "?disable_stats=true";
+      String route = Lookup.route("/api/queues/%s?disable_stats=true", vhost);
       try (InputStream reply = api.find(route, List.of("name")).orElse(null)) {
         if (reply == null) {
           refused.add(vhost);

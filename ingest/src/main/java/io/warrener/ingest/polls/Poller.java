@@ -1,5 +1,6 @@
 package io.warrener.ingest.polls;
 
+import com.google.common.collect.Comparators;
 import io.warrener.ingest.Cluster;
 import io.warrener.ingest.Coverage;
 import io.warrener.ingest.Inlet;
@@ -13,7 +14,6 @@ import io.warrener.model.Tick;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -91,7 +91,7 @@ public final class Poller {
             .filter(time -> !time.isNegative())
             .findFirst()
             .orElse(Duration.ZERO);
-    return Collections.max(List.of(LEAST_PAUSE, Collections.min(List.of(took, spare))));
+    return Comparators.max(LEAST_PAUSE, Comparators.min(took, spare));
   }
 
   /** The time to the first beat that is at least {@code least} away. */

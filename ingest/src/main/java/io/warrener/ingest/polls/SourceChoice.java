@@ -1,5 +1,6 @@
 package io.warrener.ingest.polls;
 
+import com.google.common.collect.Comparators;
 import io.warrener.ingest.Coverage.Source;
 import io.warrener.ingest.Shortfall;
 import io.warrener.ingest.loop.Shortfalls;
@@ -7,8 +8,6 @@ import io.warrener.ingest.scrapes.Scrape;
 import io.warrener.ingest.scrapes.Scraper;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Collections;
-import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -61,7 +60,7 @@ final class SourceChoice {
       wait = FIRST_WAIT;
     } else if (canFallBack) {
       nextTry = now.plus(wait);
-      wait = Collections.min(List.of(wait.multipliedBy(2), LONGEST_WAIT));
+      wait = Comparators.min(wait.multipliedBy(2), LONGEST_WAIT);
       return Optional.empty();
     }
     return Optional.of(scrape);

@@ -22,12 +22,12 @@ public final class QueueRoll {
   private final String cluster;
   private final Predicate<QueueId> watched;
   private final Supplier<Set<QueueId>> believedToExist;
-  private final Map<QueueId, Listing> lastListed = new HashMap<>();
+  private final Map<QueueId, Sighting> lastListed = new HashMap<>();
   private final Set<QueueId> deletedDuringPoll = new HashSet<>();
   private Map<QueueId, Integer> omissions = new HashMap<>();
   private boolean polling;
 
-  private record Listing(Instant time, @Nullable String node) {}
+  private record Sighting(Instant time, @Nullable String node) {}
 
   QueueRoll(String cluster, Predicate<QueueId> watched, Supplier<Set<QueueId>> believedToExist) {
     this.cluster = cluster;
@@ -53,7 +53,7 @@ public final class QueueRoll {
     if (deletedDuringPoll.contains(queue)) {
       return false;
     }
-    lastListed.put(queue, new Listing(pollTime, node));
+    lastListed.put(queue, new Sighting(pollTime, node));
     return true;
   }
 
@@ -106,7 +106,7 @@ public final class QueueRoll {
 
   /** A 4.0 node that starts while another is down does not list the other's queues at all. */
   private boolean mayBeOnAStoppedNode(QueueId queue, List<NodeSample> nodes) {
-    Listing last = lastListed.get(queue);
+    Sighting last = lastListed.get(queue);
     String home = last == null ? null : last.node();
     return nodes.stream()
         .anyMatch(node -> !node.running() && (home == null || home.equals(node.node())));

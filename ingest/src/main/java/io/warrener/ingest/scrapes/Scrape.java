@@ -22,7 +22,7 @@ public record Scrape(
     Map<QueueId, Map<String, Depth>> depths,
     Map<QueueId, Counters> counters) {
 
-  public static final Scrape NOTHING = of(List.of(), Map.of());
+  static final Scrape NOTHING = of(List.of(), Map.of());
 
   static Scrape of(List<NodeScrape> parts, Map<String, String> failures) {
     Map<QueueId, Map<String, Depth>> depths = new HashMap<>();

@@ -44,8 +44,7 @@ public final class StreamConnection implements AutoCloseable {
   private byte subscription;
 
   /** Fails with words for an operator. */
-  public StreamConnection(Endpoint endpoint, HostAndPort node, String vhost, String name)
-      throws Trouble {
+  StreamConnection(Endpoint endpoint, HostAndPort node, String vhost, String name) throws Trouble {
     Client.ClientParameters parameters =
         new Client.ClientParameters()
             .host(node.getHost())

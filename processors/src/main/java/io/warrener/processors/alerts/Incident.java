@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param fired the record that announced it, once it is firing
  * @param fineSince set while a firing incident waits to resolve
  */
-public record Incident(
+record Incident(
     String rule,
     Instant wrongSince,
     Instant judgedAt,

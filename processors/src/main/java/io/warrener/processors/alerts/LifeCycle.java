@@ -19,8 +19,8 @@ public final class LifeCycle<V extends View> {
   /** The incidents that remain, and the records to send. */
   public record Outcome(Incidents incidents, List<Alert> alerts) {}
 
-  /** After this long without a verdict, nobody knows that things stayed as they were. */
-  private static final Duration LONGEST_GAP = Duration.ofSeconds(60);
+  /** After longer than this without a look, nobody knows that things stayed as they were. */
+  public static final Duration LONGEST_GAP = Duration.ofSeconds(60);
 
   private final List<Tunings.Tuned<V>> rules;
 

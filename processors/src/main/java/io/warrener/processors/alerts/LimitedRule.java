@@ -13,6 +13,14 @@ public interface LimitedRule<V extends View> extends Rule<V> {
     SECONDS
   }
 
+  /** An incident ends at this share of the limit, so that a figure at the limit is one incident. */
+  double RELIEF = 0.9;
+
+  /** What a figure is held to, which is less while its incident is open. */
+  static double eased(double limit, boolean firing) {
+    return firing ? RELIEF * limit : limit;
+  }
+
   Unit unit();
 
   /** The same rule, going by this limit. */

@@ -29,11 +29,7 @@ public final class ClusterProcessor {
   private final RuleSet<ClusterView> rules;
   private final NodeProcessor nodes;
 
-  /**
-   * Takes the rules.
-   *
-   * @param expected the clusters that should report. If empty, any that has reported should go on
-   */
+  /** {@code expected} are the clusters that should report. If empty, any that has should go on. */
   public ClusterProcessor(Set<String> expected, Rulebook rulebook) {
     this.expected = expected;
     rules = rulebook.forClusters();

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param tick the last of them
  * @param heard its latest sample of any kind
  */
-public record Hearing(Instant since, Instant tick, @Nullable Instant heard) {
+record Hearing(Instant since, Instant tick, @Nullable Instant heard) {
 
   /** Several ticks. More than this between two means that Warrener or Kafka was away. */
   private static final Duration BREAK = Duration.ofSeconds(30);

@@ -5,4 +5,4 @@ import io.warrener.processors.alerts.Incidents;
 import io.warrener.processors.windows.Series;
 
 /** All that is remembered about a node. */
-public record NodeState(NodeSample latest, Series diskFree, Incidents incidents) {}
+record NodeState(NodeSample latest, Series diskFree, Incidents incidents) {}

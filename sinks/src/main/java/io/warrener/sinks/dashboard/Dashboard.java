@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 public final class Dashboard {
 
   /** The most items in any list. More is for a search to find. */
-  public static final int PAGE = 50;
+  static final int PAGE = 50;
 
   private static final Comparator<Latest<Recommendation>> FURTHEST_OFF_FIRST =
       Comparator.comparing((Latest<Recommendation> latest) -> latest.stale())

@@ -16,9 +16,6 @@ record FileDescriptorsHigh(double limit) implements LimitedRule<NodeView> {
   private static final Policy POLICY =
       new Policy(Severity.WARNING, Duration.ofSeconds(30), Duration.ofMinutes(2));
 
-  /** It ends at this share of the limit. */
-  private static final double RELIEF = 0.9;
-
   FileDescriptorsHigh() {
     this(0.8);
   }
@@ -45,7 +42,7 @@ record FileDescriptorsHigh(double limit) implements LimitedRule<NodeView> {
       return Verdict.UNKNOWN;
     }
     return Verdict.wrongIf(
-        share.getAsDouble() >= (firing ? RELIEF * limit : limit),
+        share.getAsDouble() >= LimitedRule.eased(limit, firing),
         node,
         () ->
             new Finding(

@@ -17,9 +17,6 @@ record MemoryHigh(double limit) implements LimitedRule<NodeView> {
   private static final Policy POLICY =
       new Policy(Severity.WARNING, Duration.ofSeconds(60), Duration.ofMinutes(2));
 
-  /** It ends at this share of the limit. */
-  private static final double RELIEF = 0.9;
-
   MemoryHigh() {
     this(0.85);
   }
@@ -51,7 +48,7 @@ record MemoryHigh(double limit) implements LimitedRule<NodeView> {
       return Verdict.UNKNOWN;
     }
     return Verdict.wrongIf(
-        share.getAsDouble() >= (firing ? RELIEF * limit : limit),
+        share.getAsDouble() >= LimitedRule.eased(limit, firing),
         node,
         () ->
             node.withMemory(

@@ -32,15 +32,15 @@ public record NodeView(NodeSample sample, Series diskFree) implements View {
   }
 
   /** Of the use at which the broker blocks publishers. */
-  public OptionalDouble memoryShare() {
+  OptionalDouble memoryShare() {
     return share(sample.memoryUsed(), sample.memoryLimit());
   }
 
-  public OptionalDouble fileDescriptorShare() {
+  OptionalDouble fileDescriptorShare() {
     return share(sample.fileDescriptorsUsed(), sample.fileDescriptorsLimit());
   }
 
-  /** Starts a finding about memory with the figures that are known. */
+  /** Adds those of the figures that are known. */
   Finding withMemory(Finding finding) {
     return finding
         .with("memoryUsed", sample.memoryUsed())

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param longestNeglectSeconds the longest such time that somebody ended by coming back
  * @param wentIdle whether it had nothing to do during this absence, as when scaled to zero
  */
-public record Attendance(
+record Attendance(
     Kind kind,
     boolean present,
     Instant since,
@@ -30,7 +30,7 @@ public record Attendance(
     boolean wentIdle) {
 
   /** How a queue's messages usually leave it. */
-  public enum Kind {
+  enum Kind {
     /** Nothing is known yet. A look into it that leaves its messages there says nothing. */
     UNREAD,
     /** They expire or overflow, with nobody taking them. */

@@ -16,9 +16,6 @@ record BacklogHigh(@Nullable Double limit) implements LimitedRule<QueueView> {
   private static final Policy POLICY =
       new Policy(Severity.WARNING, Duration.ofSeconds(30), Duration.ofSeconds(30));
 
-  /** It ends at this share of the limit, so that a backlog at the limit is one incident. */
-  private static final double RELIEF = 0.9;
-
   @Override
   public Policy policy() {
     return POLICY;
@@ -42,7 +39,7 @@ record BacklogHigh(@Nullable Double limit) implements LimitedRule<QueueView> {
     double most = limit;
     long backlog = queue.sample().backlog();
     return Verdict.wrongIf(
-        backlog > (firing ? RELIEF * most : most),
+        backlog > LimitedRule.eased(most, firing),
         queue,
         () ->
             new Finding(

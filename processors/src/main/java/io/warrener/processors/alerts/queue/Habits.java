@@ -2,6 +2,7 @@ package io.warrener.processors.alerts.queue;
 
 import io.warrener.model.QueueSample;
 import io.warrener.processors.alerts.Incidents;
+import io.warrener.processors.alerts.LifeCycle;
 import io.warrener.processors.alerts.Share;
 import io.warrener.processors.alerts.Usual;
 import io.warrener.processors.windows.History;
@@ -30,9 +31,6 @@ public record Habits(
     @Nullable Instant nodeLostAt,
     @Nullable Instant churningAt) {
 
-  /** A longer interval between samples is a gap, in which nothing was watched. */
-  private static final Duration LONGEST_INTERVAL = Duration.ofSeconds(60);
-
   public static Habits first(QueueSample sample) {
     return new Habits(
         Attendance.first(sample),
@@ -48,7 +46,7 @@ public record Habits(
   public Habits learn(
       QueueSample previous, QueueSample sample, History history, Incidents incidents) {
     Duration interval = Duration.between(previous.time(), sample.time());
-    if (interval.compareTo(LONGEST_INTERVAL) > 0) {
+    if (interval.compareTo(LifeCycle.LONGEST_GAP) > 0) {
       return resumedAt(previous, sample);
     }
     Tally step = history.last(interval);

@@ -17,8 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param longestSeconds the longest such time that ended well, slowly forgotten
  * @param beats how many times it ended well, up to {@link #ENOUGH_BEATS}
  */
-public record Rhythm(
-    Instant quietSince, @Nullable Instant ackedAt, double longestSeconds, int beats) {
+record Rhythm(Instant quietSince, @Nullable Instant ackedAt, double longestSeconds, int beats) {
 
   /** With random gaps, four times the longest of this many is passed once in thousands. */
   private static final int ENOUGH_BEATS = 12;
