@@ -33,13 +33,17 @@ public record Member(String name, boolean running, Map<String, Integer> ports, L
         .flatMap(other -> other.list("cluster_links").stream())
         .filter(link -> name.equals(link.text("name")))
         .forEach(link -> ips.add(String.valueOf(link.text("peer_addr"))));
-    ips.removeIf(
-        ip -> !InetAddresses.isInetAddress(ip) || InetAddresses.forString(ip).isAnyLocalAddress());
+    ips.removeIf(ip -> !isIp(ip) || InetAddresses.forString(ip).isAnyLocalAddress());
     return new Member(name, Objects.equals(node.flag("running"), true), ports, List.copyOf(ips));
   }
 
   String host() {
     return hostOf(name);
+  }
+
+  /** One with a zone does not count: that names an interface of the broker's machine, not ours. */
+  static boolean isIp(String host) {
+    return !host.contains("%") && InetAddresses.isInetAddress(host);
   }
 
   static String hostOf(String nodeName) {

@@ -55,7 +55,7 @@ public record Roster(
     hosts.add(node.host());
     hosts.addAll(node.ips());
     return hosts.stream()
-        .filter(host -> InetAddresses.isInetAddress(host) || HOST_NAME.matcher(host).matches())
+        .filter(host -> Member.isIp(host) || HOST_NAME.matcher(host).matches())
         // A distant broker's localhost is not ours.
         .filter(host -> isLoopback(near) || !isLoopback(host))
         .toList();
@@ -113,7 +113,7 @@ public record Roster(
   }
 
   private static boolean isLoopback(String host) {
-    return InetAddresses.isInetAddress(host)
+    return Member.isIp(host)
         ? InetAddresses.forString(host).isLoopbackAddress()
         : firstLabel(host).equalsIgnoreCase("localhost");
   }

@@ -2,6 +2,9 @@ package io.warrener.ingest.discovery;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.warrener.ingest.replies.Fields;
+import java.io.IOException;
 import java.net.URI;
 import java.util.List;
 import java.util.Map;
@@ -76,6 +79,23 @@ class RosterTest {
                     "shop", "rabbit@mq1", URI.create("http://box:15672"), List.of(speaker), false)
                 .mapsPorts("box"))
         .isFalse();
+  }
+
+  @Test
+  void anAddressWithAZoneOfTheBrokersMachineIsPassedOver() throws IOException {
+    var json = new ObjectMapper();
+    Fields overview =
+        new Fields(
+            json.readTree(
+                """
+    {"cluster_name": "shop", "node": "rabbit@mq1", "listeners": [
+      {"node": "rabbit@fe80::1%theirs0", "port": 5672, "ip_address": "fe80::1%theirs0"}]}
+    """));
+    Fields node = new Fields(json.createObjectNode().put("name", "rabbit@fe80::1%theirs0"));
+
+    Roster roster = Roster.read(overview, List.of(node), URI.create("http://mq1")).orElseThrow();
+
+    assertThat(roster.hosts(roster.members().get(0))).isEmpty();
   }
 
   private static Roster roster(String cluster, String speaker, String via) {
