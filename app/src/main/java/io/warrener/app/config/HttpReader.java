@@ -31,13 +31,16 @@ final class HttpReader {
               "other machines can reach this address; set 'token' or 'tokenFile', or 'allowUnauthenticated: true'");
     }
     QueueLimit limit =
-        new QueueLimit(
-            http.get("maxQueuesInMetrics")
-                .or(QueueLimit.NONE.most(), s -> s.integer(0, Integer.MAX_VALUE)),
-            queue -> workloads.stream().anyMatch(workload -> workload.reads(queue)));
+        http.get("maxQueuesInMetrics").or(QueueLimit.NONE, most -> limit(most, workloads));
     Section tls = http.get("tls").section(TlsReader.CERTIFICATE_FILE, TlsReader.KEY_FILE);
     OwnCertificate certificate = http.get("tls").isGiven() ? TlsReader.certificate(tls) : null;
     return new HttpSettings(listen, token, open, certificate, limit);
+  }
+
+  private static QueueLimit limit(Setting most, List<Workload> workloads) {
+    return new QueueLimit(
+        most.integer(0, Integer.MAX_VALUE),
+        queue -> workloads.stream().anyMatch(workload -> workload.reads(queue)));
   }
 
   private static @Nullable String token(Section http) {
