@@ -10,20 +10,21 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The recommender in a closed loop, message by message. The limits leave room for any seed. */
+/** The recommender in a closed loop, message by message. The limits leave a few points to spare. */
 class RecommenderGuardTest {
 
   @ParameterizedTest
   @CsvSource({
     // shape, service, prefetch, start-up, wait, minimum, slowdown, most cost over work
-    "STEADY, 1, 1, 20, 60, 1, 1, 1.12",
-    "RAMP, 2, 1, 45, 30, 1, 1, 1.25",
-    "SURGE, 1, 10, 20, 60, 1, 1, 1.25",
-    "WAVES, 1.5, 2, 30, 60, 1, 1, 1.2",
-    "BURSTS, 2, 1, 15, 120, 0, 1, 1.5",
-    "STEADY, 1, 3, 20, 45, 1, 2.5, 1.2",
-    "STEADY, 2, 1, 20, 60, 1, 0.3, 1.2",
-    "WAVES, 45, 1, 60, 180, 1, 1, 1.3"
+    "STEADY, 1, 1, 20, 60, 1, 1, 1.06",
+    "RAMP, 2, 1, 45, 30, 1, 1, 1.2",
+    "SURGE, 1, 10, 20, 60, 1, 1, 1.1",
+    "WAVES, 1.5, 2, 30, 60, 1, 1, 1.15",
+    "WAVES, 1, 20, 20, 90, 1, 1, 1.14",
+    "BURSTS, 2, 1, 15, 120, 0, 1, 1.25",
+    "STEADY, 1, 3, 20, 45, 1, 2.5, 1.07",
+    "STEADY, 2, 1, 20, 60, 1, 0.3, 1.1",
+    "WAVES, 45, 1, 60, 180, 1, 1, 1.25"
   })
   void itIsOnTimeCheapAndCalm(
       Shape shape,
@@ -45,7 +46,7 @@ class RecommenderGuardTest {
             .underWarrener();
     assertThat(ours.lateShare()).isLessThan(0.01);
     assertThat(ours.costOverWork()).isBetween(1.0, cost);
-    assertThat(ours.changes()).isLessThan(70);
+    assertThat(ours.changes()).isLessThan(60);
   }
 
   @Test
@@ -55,7 +56,7 @@ class RecommenderGuardTest {
     Outcome ours = simulation.underWarrener();
     Outcome theirs = simulation.under(new QueueLengthScaler(20, QueueLengthScaler.DEFAULT_WINDOW));
     assertThat(ours.replicaSeconds()).isLessThan(0.75 * theirs.replicaSeconds());
-    assertThat(ours.lateShare()).isLessThan(theirs.lateShare() + 0.02);
+    assertThat(ours.lateShare()).isLessThan(theirs.lateShare() + 0.005);
   }
 
   @Test

@@ -9,7 +9,7 @@ import java.time.Duration;
  * How fast messages are expected to come, per second.
  *
  * @param rate now
- * @param growth what a steady rise will have added to that when new replicas are up
+ * @param growth what a steady rise or fall will have added to that when new replicas are up
  * @param lately the most that the last few arrivals leave it plausible to be
  */
 record Arrivals(double rate, double growth, double lately) {
@@ -20,12 +20,15 @@ record Arrivals(double rate, double growth, double lately) {
   private static final double LONGEST_WINDOW_SECONDS = 450;
 
   /** The longest window, in horizons. The allowed wait absorbs what comes and goes within it. */
-  private static final double SMOOTHING = 3;
+  private static final double SMOOTHING = 4;
 
   /** Standard deviations either side of two windows' rates that must overlap for them to agree. */
   private static final double AGREEMENT = 1.5;
 
-  /** A higher rate is expected to last this many times as long as it has so far. */
+  /**
+   * A rate just above the mean is expected to last this many times as long as it has so far. At
+   * twice the mean it is half that, and so on: the high bursts are the short ones.
+   */
   private static final double BURST_LASTS = 2;
 
   /**
@@ -36,8 +39,16 @@ record Arrivals(double rate, double growth, double lately) {
   /** A rate this many times the mean is a sudden burst, and not a swing of steady traffic. */
   private static final double SUDDEN = 3;
 
-  /** How many messages "the last few" are: enough to know a rate within a ninth. */
-  private static final double FEW_MESSAGES = 80;
+  /** A ramp is carried forward by no more than this share of the rate at its low end. */
+  private static final double STEEPEST_RAMP = 0.25;
+
+  /** How many messages "the last few" are: enough to know a rate within a sixth. */
+  private static final double FEW_MESSAGES = 40;
+
+  Arrivals {
+    // A burst that is fading may fall by more than the rate, which hardly counted it.
+    growth = Math.max(growth, -STEEPEST_RAMP * rate);
+  }
 
   /** {@code gustiness} is as {@link Pace} measures it. */
   static Arrivals in(History history, double gustiness, Timing timing) {
@@ -62,14 +73,14 @@ record Arrivals(double rate, double growth, double lately) {
       low = Math.max(low, rate(window) - doubt);
       high = Math.min(high, rate(window) + doubt);
       if (low > high) {
-        double lasts = (agreed > mean ? BURST_LASTS : LULL_LASTS) * length;
-        // Where a second rise would come too late, a sudden burst is taken at its word.
+        double lasts = (agreed > mean ? BURST_LASTS * mean / agreed : LULL_LASTS) * length;
+        // Where a second rise would come too late, a sudden burst is believed sooner.
         double needed =
             agreed > SUDDEN * mean
                 ? Math.min(timing.horizon(), Math.max(Timing.SAMPLE, 2 * timing.spare()))
                 : timing.horizon();
         double trust = Math.min(1, lasts / needed);
-        double growth = agreed > mean ? growth(history, length, gustiness, timing) : 0;
+        double growth = growth(history, length, gustiness, timing);
         return new Arrivals(mean + trust * (agreed - mean), growth, lately);
       }
       agreed = rate(window);
@@ -88,7 +99,10 @@ record Arrivals(double rate, double growth, double lately) {
     return appeared > 2 * published ? appeared : published;
   }
 
-  /** It takes two rises in a row, from one window to the next, to tell a ramp from a step. */
+  /**
+   * It takes two rises or two falls in a row, from one window to the next, to tell a ramp from a
+   * step.
+   */
   private static double growth(History history, double seconds, double gustiness, Timing timing) {
     Duration length =
         Timing.duration(Math.min(seconds, Timing.seconds(History.LENGTH) / 3 - Timing.SAMPLE));
@@ -98,10 +112,14 @@ record Arrivals(double rate, double growth, double lately) {
     Tally latest = history.last(length);
     double before = rate(history.earlier(length, length));
     double earliest = rate(history.earlier(length, length.multipliedBy(2)));
-    double rise =
-        Math.min(rate(latest) - before, before - earliest) - deviation(latest, gustiness) / 2;
+    double doubt = deviation(latest, gustiness) / 2;
+    double rise = Math.max(0, Math.min(rate(latest) - before, before - earliest) - doubt);
+    double fall = Math.max(0, Math.min(before - rate(latest), earliest - before) - doubt);
     // A mean describes the middle of its window, so that half is to be made up as well.
-    return Math.max(0, rise) * (0.5 + timing.reaction() / latest.seconds());
+    double windows = 0.5 + timing.reaction() / latest.seconds();
+    // What rises out of next to nothing is the front of a batch, which will not go on rising.
+    double most = STEEPEST_RAMP * Math.min(earliest, rate(latest));
+    return Math.min(most, rise * windows) - Math.min(most, fall * windows);
   }
 
   /** Of the window's rate: what counting explains, or what this queue's bursts do if it is more. */

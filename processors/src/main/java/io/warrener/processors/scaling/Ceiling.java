@@ -28,10 +28,10 @@ public record Ceiling(
   private static final double BEYOND_SAVING = 2;
 
   /** It also ends after this many reaction times. */
-  private static final double DOUBT_REACTIONS = 10;
+  private static final double DOUBT_REACTIONS = 15;
 
   /** Reaction times from one probe to the next. */
-  private static final double PROBE_REACTIONS = 3;
+  private static final double PROBE_REACTIONS = 6;
 
   /** A probe enlarges the fleet by this factor, which is well clear of noise. */
   private static final double PROBE = 1.5;
@@ -40,10 +40,10 @@ public record Ceiling(
   private static final double LEAST_HEADROOM = 1.5;
 
   /** A larger backlog earns more replicas on standby for that moment, up to this factor. */
-  private static final double MOST_HEADROOM = 4;
+  private static final double MOST_HEADROOM = 5;
 
-  /** Seconds of backlog that earn one more multiple of the useful fleet. */
-  private static final double STANDBY_SECONDS = 120;
+  /** Those on standby would clear the backlog in this long, which is about when more are up. */
+  private static final double CLEARING_SECONDS = 45;
 
   static Ceiling between(Stint before, Stint after, Instant now) {
     int hold = (int) Math.ceil(LEAST_HEADROOM * useful(before, after));
@@ -77,7 +77,9 @@ public record Ceiling(
       case HOLDING ->
           elapsed >= PROBE_REACTIONS * reaction ? enter(Phase.PROBING, hold, now) : this;
       case PROBING ->
-          elapsed >= reaction + after.seconds() ? enter(Phase.HOLDING, standby(wait), now) : this;
+          elapsed >= reaction + after.seconds()
+              ? enter(Phase.HOLDING, standby(survey, now), now)
+              : this;
     };
   }
 
@@ -94,17 +96,21 @@ public record Ceiling(
   /** The third size is a larger one where there is room. At the maximum, the hold is the test. */
   private Ceiling believed(Instant now, Survey survey) {
     if (confirmed) {
-      return enter(Phase.HOLDING, hold, now);
+      return enter(Phase.HOLDING, standby(survey, now), now);
     }
     boolean room = PROBE * after.replicas() <= survey.workload().boundsAt(now).max();
     int smaller = (int) Math.max(1, after.replicas() / PROBE);
     return room ? this : enter(Phase.HOLDING, Math.min(hold, smaller), now);
   }
 
-  /** How many of a probe's replicas are kept. */
-  private int standby(double waitSeconds) {
-    double earned = Math.min(MOST_HEADROOM, waitSeconds / STANDBY_SECONDS) * useful(before, after);
-    return (int) Math.max(hold, Math.min(earned, limit()));
+  /**
+   * The count to hold. When the limit lifts, each second that the backlog waits for replicas to
+   * start makes another second's arrivals late. It leaves room for a probe below the maximum.
+   */
+  private int standby(Survey survey, Instant now) {
+    double wait = survey.waiting() / after.throughput();
+    double clearing = Math.min(MOST_HEADROOM, wait / CLEARING_SECONDS) * useful(before, after);
+    return (int) Math.max(hold, Math.min(clearing, survey.workload().boundsAt(now).max() / PROBE));
   }
 
   private Ceiling enter(Phase next, int count, Instant now) {

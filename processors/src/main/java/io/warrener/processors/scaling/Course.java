@@ -49,11 +49,16 @@ public record Course(
   }
 
   /** The replicas to count on: those that run, and those asked for that may still be starting. */
-  int capacity(int running, Timing timing, Instant now) {
+  Capacity capacity(int running, Timing timing, Instant now) {
     if (running == 0 && timing.spare() <= 0) {
-      return 0; // The first ones will be up only just in time, and can get nothing done before.
+      // The first ones will be up only just in time, and can get nothing done before.
+      return Capacity.of(0);
     }
-    return isStarting(timing, now) ? Math.max(running, replicas) : running;
+    if (roseAt == null || !isStarting(timing, now)) {
+      return Capacity.of(running);
+    }
+    double left = Math.max(0, timing.reaction() - Timing.between(roseAt, now));
+    return new Capacity(running, Math.max(0, replicas - running), left);
   }
 
   boolean isStarting(Timing timing, Instant now) {

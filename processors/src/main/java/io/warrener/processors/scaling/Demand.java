@@ -119,7 +119,7 @@ public record Demand(
       return Optional.empty();
     }
     double running = (double) consumers / settings.consumersPerReplica();
-    double replicas = new Sizing(load, settings.timing(), running).need().target();
+    double replicas = new Sizing(load, settings.timing(), Capacity.of(running)).need().target();
     replicas = Math.max(replicas, load.busy());
     int least = load.rate() > 0 || backlog() > 0 ? 1 : 0;
     return Optional.of(Math.max(least, Need.whole(replicas * settings.consumersPerReplica())));

@@ -17,10 +17,11 @@ import java.util.stream.IntStream;
  * @param waiting messages that no consumer has begun
  * @param serviceSeconds how long one takes
  * @param busy replicas that the arrivals keep busy
- * @param growth how many more they will when new replicas are up
+ * @param growth how many more, or fewer, they will when new replicas are up
  * @param gust how many more a typical burst does
  * @param lately the most that the last few arrivals do
  * @param inHand replicas that are working on a message now
+ * @param prefetched replica-seconds of waiting work that consumers already hold
  * @param backlog replica-seconds of waiting work: all of it, then what has waited for at least one
  *     part of the allowed wait, and so on while there is any
  * @param useful the most replicas that the broker could give a message to
@@ -34,6 +35,7 @@ public record Load(
     double gust,
     double lately,
     double inHand,
+    double prefetched,
     List<Double> backlog,
     double useful) {
 
@@ -63,6 +65,7 @@ public record Load(
             Math.sqrt(pace.gustiness()) * each,
             arrivals.lately() * each,
             begun / workload.slotsPerReplica(),
+            (sample.unacked() - begun) * each,
             byAge(waiting, history, timing).stream().map(messages -> messages * each).toList(),
             reachable(sample, history, begun, coming) / workload.slotsPerReplica()));
   }
@@ -101,7 +104,7 @@ public record Load(
   }
 
   Load arrivalsOnly() {
-    return new Load(rate, waiting, serviceSeconds, busy, 0, 0, busy, 0, List.of(), useful);
+    return new Load(rate, waiting, serviceSeconds, busy, 0, 0, busy, 0, 0, List.of(), useful);
   }
 
   Load plus(Load other) {
@@ -116,6 +119,7 @@ public record Load(
         Math.hypot(gust, other.gust),
         lately + other.lately,
         inHand + other.inHand,
+        prefetched + other.prefetched,
         IntStream.range(0, Math.max(backlog.size(), other.backlog.size()))
             .mapToObj(parts -> olderThan(parts) + other.olderThan(parts))
             .toList(),

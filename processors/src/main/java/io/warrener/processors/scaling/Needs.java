@@ -22,16 +22,15 @@ final class Needs {
 
   private final Survey survey;
   private final Workload workload;
-  private final double capacity;
+  private final Capacity capacity;
 
-  private Needs(Survey survey, double capacity) {
+  private Needs(Survey survey, Capacity capacity) {
     this.survey = survey;
     this.workload = survey.workload();
     this.capacity = capacity;
   }
 
-  /** {@code capacity} is the replicas that there will be until new ones can be up. */
-  static Need of(Survey survey, double capacity) {
+  static Need of(Survey survey, Capacity capacity) {
     return survey.fresh().isEmpty()
         ? Need.exactly(0, () -> "no queue matches any longer")
         : new Needs(survey, capacity).combined();

@@ -42,6 +42,9 @@ public record Pace(
   /** Messages that must be missing, or have come back, before that is more than chance. */
   private static final double TELLING_MESSAGES = 10;
 
+  /** A fleet that changes by this factor leaves its busy time in more doubt than chance does. */
+  private static final double RESIZED = 2.5;
+
   /** Several refreshes of the totals, for what is worked out from their differences. */
   private static final Duration LATELY = Duration.ofSeconds(30);
 
@@ -65,8 +68,8 @@ public record Pace(
         isUncounted(sample, history)
             ? Progress.UNCOUNTED
             : progress(sample, history.last(LATELY), held, effort.busy() / seconds);
-    ServiceTime measured =
-        !now.isStuck() && isCounted(step, sample) ? service.plus(effort) : service.withoutOpen();
+    boolean telling = !now.isStuck() && isCounted(step, sample) && !isResized(previous, sample);
+    ServiceTime measured = telling ? service.plus(effort) : service.withoutOpen();
 
     Timing timing = workload.timing();
     double rate = Arrivals.rate(history.last(Timing.duration(GUST_SECONDS)));
@@ -80,6 +83,16 @@ public record Pace(
         faded(usual, rate, seconds / timing.reaction()),
         faded(gustiness, gust * gust, seconds / (GUST_MEMORY * timing.horizon())),
         Occupancy.prefetches(sample, workload, prefetches));
+  }
+
+  /**
+   * Two samples do not tell when between them consumers came or went, and so how long they were
+   * busy. That is still better than no service time at all.
+   */
+  private boolean isResized(QueueSample previous, QueueSample sample) {
+    return service.seconds().isPresent()
+        && Math.max(previous.consumers(), sample.consumers())
+            > RESIZED * Math.min(previous.consumers(), sample.consumers());
   }
 
   private Effort effort(

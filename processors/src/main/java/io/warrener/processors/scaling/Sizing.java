@@ -5,16 +5,14 @@ import io.warrener.processors.words.Words;
 /**
  * The model: how many replicas a measured load needs. It is the most that any of three things asks
  * for: keeping pace, the deadlines of the messages that wait, and a reserve for bursts.
- *
- * @param capacity the replicas that there will be until new ones can be up
  */
-record Sizing(Load load, Timing timing, double capacity) {
+record Sizing(Load load, Timing timing, Capacity capacity) {
 
   /** Messages are planned to begin within this share of the allowed wait. */
   private static final double DEADLINE = 0.85;
 
-  /** Work that is late whatever happens is cleared within this share of a horizon. */
-  private static final double OVERDUE = 0.25;
+  /** Work that is late whatever happens is cleared this share of a horizon after a start-up. */
+  private static final double OVERDUE = 0.2;
 
   /**
    * A count that is chosen in a hurry gets this factor, so that the next sample does not move it.
@@ -28,27 +26,31 @@ record Sizing(Load load, Timing timing, double capacity) {
   private static final double RESCUE = 0.7;
 
   /**
-   * In seconds. A backlog that wanders with variance v about a mean b is empty for v/2b of the
-   * time, and this makes that about a fourteenth.
+   * Seconds over which bursts add up in the backlog. A longer memory would keep consumers busier,
+   * but the backlog is also a head start for any slowdown, and makes more messages late in one.
    */
-  private static final double SWING_SECONDS = 200;
+  private static final double SWING_SECONDS = 40;
 
   /** Service times vary too, so even smooth arrivals need this many messages to keep all fed. */
-  private static final double SWING_MESSAGES = 10;
+  private static final double SWING_MESSAGES = 20;
 
   /** However much it wanders, no more backlog is aimed at than this share of the allowed wait. */
-  private static final double LARGEST_CUSHION = 0.3;
+  private static final double LARGEST_CUSHION = 0.5;
 
   /** A backlog of up to this many cushions is no reason to rise. */
-  private static final double BAND = 3;
+  private static final double BAND = 1.75;
 
-  /** Horizons over which a count that is left alone must bring the backlog back into that band. */
-  private static final double DRIFT = 2;
+  /** Horizons in which a count that is left alone must keep the backlog within that band. */
+  private static final double DRIFT = 0.7;
 
-  /**
-   * Horizons over which a new count clears it. An early start costs no more work than a late one.
-   */
-  private static final double CATCH_UP = 0.6;
+  /** Horizons in which a new count brings the backlog of smooth traffic to its cushion. */
+  private static final double CATCH_UP = 0.45;
+
+  /** And this many cushions more: what bursts have piled up, the lulls between them take away. */
+  private static final double LULLS = 10;
+
+  /** Up to this part of a replica is left to the backlog, as a whole one would mostly idle. */
+  private static final double ROUNDING = 0.3;
 
   /** Replicas that a count may be short of keeping pace. The backlog makes it up in time. */
   private static final double SLACK = 0.5;
@@ -67,12 +69,11 @@ record Sizing(Load load, Timing timing, double capacity) {
     double reserve = reserve(backlog, load.busy() + load.growth());
     double urgent = Math.max(deadlines, reserve);
 
-    // pace = arriving + (backlog − cushion) / time
-    double drifting = arriving() + (backlog - BAND * cushion()) / (DRIFT * timing.horizon());
-    double excess = backlog - cushion();
-    double pace = arriving() + excess / ((excess > 0 ? CATCH_UP : DRIFT) * timing.horizon());
+    double cushion = cushion();
+    double pace = toWait(cushion, CATCH_UP * timing.horizon() + LULLS * cushion) - ROUNDING;
+    double drifting = Math.min(pace, toWait(BAND * cushion, DRIFT * timing.horizon()) - SLACK);
     double unfinished =
-        load.serviceSeconds() > GRACE_SECONDS ? Math.min(capacity, load.inHand()) : 0;
+        load.serviceSeconds() > GRACE_SECONDS ? Math.min(capacity.replicas(), load.inHand()) : 0;
     double wanted = Math.max(Math.max(pace, MARGIN * urgent), unfinished);
 
     double reach = load.useful() + MARGIN * reserve(0, 0);
@@ -95,16 +96,23 @@ record Sizing(Load load, Timing timing, double capacity) {
     return new Need(least, target, Math.min(occupied, reach), () -> basis(target) + purpose);
   }
 
-  /** The backlog that keeps consumers fed between bursts, in replica-seconds. */
+  /** The replicas that leave a wait of so many seconds after so many more. */
+  private double toWait(double wait, double seconds) {
+    // backlog + (arriving − replicas) · seconds = replicas · wait
+    return (load.olderThan(0) + arriving() * seconds) / (seconds + wait);
+  }
+
+  /** The wait, in seconds, whose backlog keeps consumers fed between bursts. */
   private double cushion() {
+    double largest = LARGEST_CUSHION * timing.maxWait();
     double arriving = arriving();
     if (arriving == 0 || load.rate() == 0) {
-      return 0;
+      return largest;
     }
-    double swing =
-        SWING_SECONDS * load.gust() * load.gust() / arriving
-            + SWING_MESSAGES * load.busy() / load.rate();
-    return Math.min(swing, LARGEST_CUSHION * timing.maxWait() * arriving);
+    double bursts = SWING_SECONDS * load.gust() * load.gust() / arriving;
+    // What consumers have prefetched feeds only those that hold it, while others run dry.
+    double uneven = Math.max(SWING_MESSAGES * load.busy() / load.rate(), load.prefetched());
+    return Math.min(largest, (bursts + uneven) / arriving);
   }
 
   /** The forecast, unless the queue has run dry and the last few arrivals say less. */
@@ -133,16 +141,15 @@ record Sizing(Load load, Timing timing, double capacity) {
 
   /** The replicas that begin so many replica-seconds of work within so many seconds. */
   private double toBegin(double work, double seconds) {
-    double soonest = OVERDUE * timing.horizon();
-    double within = Math.max(seconds, soonest);
-    if (work <= capacity * within) {
-      return work / within;
-    }
-    // More are needed, and they are of use only once they are up. From zero that may leave only a
-    // moment, and then all the work is to be begun in that moment.
-    double afterStartup =
-        Math.max(seconds - timing.reaction(), capacity == 0 ? Timing.SAMPLE : soonest);
-    return capacity + (work - capacity * within) / (afterStartup + headStart());
+    // Work that new replicas cannot save is still cleared soon. From zero there may be only a
+    // moment between their start and the deadline, and then all is to be begun in that moment.
+    double shortest = capacity.replicas() == 0 ? Timing.SAMPLE : OVERDUE * timing.horizon();
+    double afterStartup = Math.max(seconds - timing.reaction(), shortest);
+    double undone = work - capacity.within(timing.reaction() + afterStartup);
+    // Where the present ones will do, none of them is taken from work that is nearly due.
+    return undone > 0
+        ? capacity.replicas() + undone / (afterStartup + headStart())
+        : Math.min(capacity.replicas(), work / Math.max(seconds, Timing.SAMPLE));
   }
 
   /** A message has only to be begun in time, so each replica's last one is half free. */

@@ -19,6 +19,7 @@ public final class Line {
   private boolean looping;
   private boolean hoarded;
   private boolean silent;
+  private boolean uneven;
 
   private double waiting;
   private double busy;
@@ -26,6 +27,7 @@ public final class Line {
   private double settled;
   private double acked;
   private double requeued;
+  private int samples;
 
   Line(String name) {
     id = new QueueId("prod", "/", name);
@@ -73,6 +75,12 @@ public final class Line {
     return this;
   }
 
+  /** The broker's total of acknowledgements is up to 5 s old, by an amount that keeps changing. */
+  Line unevenlyRefreshed() {
+    uneven = true;
+    return this;
+  }
+
   public Line silent(boolean silent) {
     this.silent = silent;
     return this;
@@ -106,6 +114,7 @@ public final class Line {
 
   Optional<QueueSample> sample(Instant now, int consumers) {
     long unacked = Math.round(busy + (hoarded ? waiting : 0));
+    double unreported = uneven ? (samples++ % 6) * arrivals : 0;
     QueueSampleBuilder sample =
         QueueSample.builder(now, id)
             .ready(hoarded ? 0 : Math.round(waiting))
@@ -113,7 +122,7 @@ public final class Line {
             .consumers(consumers)
             .published(Math.round(published))
             .delivered(Math.round(settled + requeued + (hoarded ? waiting : 0)))
-            .acked(Math.round(acked))
+            .acked(Math.round(acked - unreported))
             .redelivered(Math.round(requeued));
     return silent ? Optional.empty() : Optional.of(traits.apply(sample).build());
   }

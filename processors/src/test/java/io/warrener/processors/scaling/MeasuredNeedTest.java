@@ -7,12 +7,20 @@ import com.google.common.collect.Iterables;
 import com.google.re2j.Pattern;
 import io.warrener.model.Signal;
 import java.time.Duration;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class MeasuredNeedTest {
+
+  /** Its service time is known, and one replica is left. */
+  private static WorkloadStory afterALull(UnaryOperator<WorkloadBuilder> settings) {
+    var story = aWorkload(settings).jobs(jobs -> jobs).minutes(2);
+    return story.jobs(jobs -> jobs.publishing(0)).minutes(15).fromNowOn();
+  }
 
   @Test
   void steadyTrafficSettlesOnItsWorkAndSaysWhy() {
@@ -44,11 +52,70 @@ class MeasuredNeedTest {
   }
 
   @Test
+  void aFallingRampIsFollowedInFewStepsAndWithFewToSpare() {
+    var story = aWorkload().running(60).jobs(jobs -> jobs.publishing(60)).minutes(15).fromNowOn();
+    var spare = new DoubleSummaryStatistics();
+    for (int quarters = 240; quarters > 80; quarters--) {
+      double rate = quarters / 4.0;
+      spare.accept(story.jobs(jobs -> jobs.publishing(rate)).seconds(5).replicas() - rate);
+    }
+    assertThat(spare.getAverage()).isBetween(0.0, 3.5);
+    assertThat(story.counts()).hasSizeLessThan(10);
+  }
+
+  @Test
   void aBatchIsBegunWithinTheAllowedWait() {
-    var story = aWorkload(w -> w.maxWait(Duration.ofMinutes(2))).jobs(jobs -> jobs).minutes(2);
-    story.jobs(jobs -> jobs.publishing(0)).minutes(10).jobs(jobs -> jobs.batchOf(3000));
+    var story = afterALull(w -> w.maxWait(Duration.ofMinutes(2))).jobs(jobs -> jobs.batchOf(3000));
     assertThat(story.minutes(2).waiting()).isZero();
-    assertThat(story.counts()).allMatch(count -> count < 80);
+    assertThat(story.counts()).allMatch(count -> count < 70);
+  }
+
+  @Test
+  void theFrontOfABatchIsNotCarriedForwardAsARamp() {
+    var story = afterALull(w -> w.maxWait(Duration.ofMinutes(2)));
+    for (int rate : List.of(5, 15, 30)) {
+      story.jobs(jobs -> jobs.publishing(rate)).minutes(1);
+    }
+    assertThat(story.jobs(jobs -> jobs.publishing(0)).minutes(2).waiting()).isZero();
+    assertThat(story.counts()).allMatch(count -> count <= 30);
+  }
+
+  @Test
+  void aShortHighBurstIsSpreadOverTheAllowedWait() {
+    var story = aWorkload(w -> w.maxWait(Duration.ofMinutes(2))).jobs(jobs -> jobs.publishing(2));
+    story.minutes(15).jobs(jobs -> jobs.publishing(30)).seconds(45);
+    assertThat(story.jobs(jobs -> jobs.publishing(2)).minutes(2).waiting()).isZero();
+    assertThat(story.counts()).allMatch(count -> count < 25);
+  }
+
+  @Test
+  void replicasThatAreStillStartingAreNotTakenToBeAtWork() {
+    var story =
+        afterALull(w -> w.maxWait(Duration.ofSeconds(105)).startupTime(Duration.ofMinutes(1)));
+    story.jobs(jobs -> jobs.batchOf(500)).seconds(15).jobs(jobs -> jobs.batchOf(500));
+    assertThat(story.seconds(105).waiting()).isZero();
+    assertThat(story.counts()).allMatch(count -> count < 40);
+  }
+
+  @Test
+  void aFleetThatHasJustGrownIsNotTakenForASlowOne() {
+    var story = afterALull(w -> w.maxWait(Duration.ofMinutes(2))).jobs(jobs -> jobs.batchOf(3000));
+    assertThat(story.minutes(1).reasons())
+        .allMatch(reason -> reason.matches(".*each takes (1 s|9\\d\\d ms).*"));
+  }
+
+  @Test
+  void totalsThatAreRefreshedUnevenlyMoveNothingButASlowdownStillDoes() {
+    var story = aWorkload().running(40).jobs(jobs -> jobs.publishing(40).unevenlyRefreshed());
+    assertThat(story.minutes(15).fromNowOn().minutes(20).counts()).containsExactly(40);
+    assertThat(story.jobs(jobs -> jobs.taking(2)).minutes(1).replicas()).isGreaterThan(70);
+  }
+
+  @Test
+  void aSmallPartOfAReplicaIsLeftToTheBacklog() {
+    var story = aWorkload().running(20).jobs(jobs -> jobs.publishing(10.4)).minutes(2);
+    assertThat(story.fromNowOn().minutes(30).counts()).contains(10).allMatch(count -> count <= 12);
+    assertThat(story.waiting()).isLessThan(100);
   }
 
   @Test
