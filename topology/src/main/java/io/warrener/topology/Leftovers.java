@@ -48,7 +48,18 @@ public final class Leftovers implements AutoCloseable {
     this.configured = Set.copyOf(configured);
     var unused =
         timer.scheduleWithFixedDelay(
-            this::look, 0, BETWEEN_LOOKS.toMillis(), TimeUnit.MILLISECONDS);
+            this::tryToLook, 0, BETWEEN_LOOKS.toMillis(), TimeUnit.MILLISECONDS);
+  }
+
+  private void tryToLook() {
+    try {
+      look();
+    } catch (AuthorizationException e) {
+      LOG.info("Kafka does not let us remove what a removed receiver left: {}", e.getMessage());
+      timer.shutdown();
+    } catch (KafkaException e) {
+      LOG.debug("A look for leftovers did not finish", e);
+    }
   }
 
   private void look() {
@@ -69,11 +80,6 @@ public final class Leftovers implements AutoCloseable {
         }
       }
       desertedBefore = removed;
-    } catch (AuthorizationException e) {
-      LOG.info("Kafka does not let us remove what a removed receiver left: {}", e.getMessage());
-      timer.shutdown();
-    } catch (KafkaException e) {
-      LOG.debug("A look for leftovers did not finish", e);
     } finally {
       admin.close(Duration.ZERO);
     }

@@ -45,7 +45,7 @@ public final class Service implements AutoCloseable {
   /** A stream thread that is well polls several times a second. */
   private static final Duration STALLED_AFTER = Duration.ofSeconds(30);
 
-  /** Longer than any wait for Kafka, and than restoring the largest state. */
+  /** Longer than restoring the largest state takes. */
   private static final Duration HUNG_AFTER = Duration.ofMinutes(10);
 
   private final Parts parts;
@@ -180,9 +180,11 @@ public final class Service implements AutoCloseable {
     } else if (!feed.isCaughtUp()) {
       whyNotReady = "the outputs are still being read";
     }
+    // While Kafka is away a stream thread may wait for it however long, and a restart is no help.
+    boolean hung = lease.isHeld() && idle.compareTo(HUNG_AFTER) > 0;
     OptionalLong lag = topology.lag();
     return new Health(
-        !failure.isDone() && idle.compareTo(HUNG_AFTER) < 0,
+        !failure.isDone() && !hung,
         whyNotReady,
         sources.health(),
         feed.rejectedCount(),
