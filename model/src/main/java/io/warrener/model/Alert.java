@@ -6,6 +6,7 @@ import java.time.Instant;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,6 +53,13 @@ public record Alert(
     var figures = new LinkedHashMap<String, Object>();
     evidence.forEach((name, value) -> figures.put(name, canonical(value)));
     evidence = Collections.unmodifiableMap(figures);
+  }
+
+  /** Empty unless it is about a queue. */
+  public Optional<QueueId> queueId() {
+    return vhost == null || queue == null
+        ? Optional.empty()
+        : Optional.of(new QueueId(cluster, vhost, queue));
   }
 
   /** Whole numbers as Long and others as Double, so an alert equals itself after a round trip. */

@@ -38,6 +38,7 @@ public final class Json {
                   .build())
           .addModule(conventions())
           .addModule(new SimpleModule().addSerializer(Signal.class, new SignalSerializer()))
+          .addModule(new SimpleModule().addDeserializer(Number.class, new FiniteNumbers()))
           .defaultPropertyInclusion(
               JsonInclude.Value.construct(JsonInclude.Include.NON_NULL, JsonInclude.Include.ALWAYS))
           .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
@@ -76,6 +77,9 @@ public final class Json {
       }
     } catch (IOException | IllegalArgumentException e) {
       throw new UnreadableException(Faults.explain(e));
+    }
+    if (message instanceof OtherEvent && MessageTypes.classOf(message.type()) != OtherEvent.class) {
+      throw new UnreadableException("'type' is given twice");
     }
     if (message.time().isBefore(EARLIEST) || message.time().isAfter(LATEST)) {
       throw new UnreadableException(

@@ -48,6 +48,7 @@ final class Names {
       check("version", sample.version(), LONGEST_SHORT);
     } else if (event instanceof StreamLag lag) {
       check("reader", lag.reader(), LONGEST_SHORT);
+      check("superStream", lag.superStream(), LONGEST_SHORT);
     }
   }
 }

@@ -6,6 +6,8 @@ import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -60,5 +62,12 @@ public record Signal(
 
   public QueueId queueId() {
     return new QueueId(cluster, vhost, queue);
+  }
+
+  /** The super stream that this is a partition of, as its readers tell. */
+  public Optional<String> superStream() {
+    return readers == null
+        ? Optional.empty()
+        : readers.stream().map(StreamReader::superStream).filter(Objects::nonNull).findFirst();
   }
 }

@@ -141,6 +141,50 @@ class JsonTest {
   }
 
   @Test
+  void aSuperStreamsNameIsBoundedSinceASignalRepeatsIt() {
+    var lag = new StreamLag(NOON, "prod", "/", "s-0", "billing", 1, null, null, "x".repeat(256));
+
+    assertThatThrownBy(() -> Json.read(Json.write(lag)))
+        .hasMessage("'superStream' is longer than 255 characters");
+  }
+
+  @Test
+  void whatWouldReadBackAsSomethingElseIsRefused() {
+    String start = "{\"type\":\"x\",\"time\":1767268800000,\"cluster\":\"prod\",";
+
+    assertThatThrownBy(() -> read(start + "\"details\":{\"a\":[-1e999]}}"))
+        .hasMessageStartingWith("a number is too large");
+    assertThatThrownBy(() -> read(start + "\"type\":\"cluster.sample\"}"))
+        .hasMessage("'type' is given twice");
+  }
+
+  @Test
+  void anAlertsQueueIdIsDerivedAndNotWritten() {
+    assertThat(alertAbout("mail").queueId()).contains(new QueueId("prod", "/", "mail"));
+    assertThat(alertAbout(null).queueId()).isEmpty();
+    assertThat(new String(Json.write(alertAbout("mail")), UTF_8)).doesNotContain("queueId");
+  }
+
+  private static Alert alertAbout(String queue) {
+    return new Alert(
+        NOON,
+        "id",
+        "Rule",
+        Alert.State.FIRING,
+        Severity.WARNING,
+        "prod",
+        "/",
+        queue,
+        null,
+        null,
+        NOON,
+        "what",
+        null,
+        null,
+        Map.of());
+  }
+
+  @Test
   void inputPastALimitIsRefused() {
     assertThatThrownBy(() -> read(" ".repeat(Json.MAX_BYTES) + SAMPLE))
         .hasMessageContaining("limit");
