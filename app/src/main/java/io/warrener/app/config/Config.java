@@ -2,6 +2,7 @@ package io.warrener.app.config;
 
 import io.warrener.ingest.Cluster;
 import io.warrener.model.QueueId;
+import io.warrener.model.Signal;
 import io.warrener.processors.Settings;
 import io.warrener.processors.alerts.Rulebook;
 import io.warrener.processors.scaling.Workload;
@@ -60,10 +61,32 @@ public record Config(
     return new Settings(workloads, expectedClusters, rules);
   }
 
-  /** The name of the first workload that reads the queue. */
+  /** The name of the first workload that reads the queue. Its alerts name that workload. */
   public Optional<String> workloadOf(QueueId queue) {
     return workloads.stream()
         .filter(workload -> workload.reads(queue))
+        .map(Workload::name)
+        .findFirst();
+  }
+
+  /**
+   * The same, but a workload that reads it as a stream, or as part of a super stream, counts too.
+   */
+  public Optional<String> workloadOf(Signal queue) {
+    return workloadOf(queue, workloads);
+  }
+
+  static Optional<String> workloadOf(Signal queue, List<Workload> workloads) {
+    QueueId id = queue.queueId();
+    String superStream = queue.superStream().orElse(null);
+    return workloads.stream()
+        .filter(
+            workload ->
+                workload.reads(id)
+                    || workload
+                        .reader()
+                        .filter(reader -> reader.reads(id, superStream))
+                        .isPresent())
         .map(Workload::name)
         .findFirst();
   }

@@ -40,7 +40,7 @@ final class HttpReader {
   private static QueueLimit limit(Setting most, List<Workload> workloads) {
     return new QueueLimit(
         most.integer(0, Integer.MAX_VALUE),
-        queue -> workloads.stream().anyMatch(workload -> workload.reads(queue)));
+        queue -> Config.workloadOf(queue, workloads).isPresent());
   }
 
   private static @Nullable String token(Section http) {

@@ -5,7 +5,6 @@ import io.warrener.ingest.Cluster;
 import io.warrener.ingest.ClusterWatch;
 import io.warrener.ingest.Shortfall;
 import io.warrener.ingest.streams.NamedReader;
-import io.warrener.model.Alert;
 import io.warrener.model.Message;
 import io.warrener.model.QueueId;
 import io.warrener.model.Signal;
@@ -139,11 +138,7 @@ final class Sources {
   private Set<QueueId> knownQueues() {
     Set<QueueId> known = new HashSet<>();
     board.queues().forEach(latest -> known.add(latest.output().queueId()));
-    for (Alert alert : board.openAlerts()) {
-      if (alert.vhost() != null && alert.queue() != null) {
-        known.add(new QueueId(alert.cluster(), alert.vhost(), alert.queue()));
-      }
-    }
+    board.openAlerts().forEach(alert -> alert.queueId().ifPresent(known::add));
     return known;
   }
 }

@@ -7,6 +7,8 @@ import io.warrener.ingest.Cluster;
 import io.warrener.ingest.Endpoint;
 import io.warrener.ingest.QueueFilter;
 import io.warrener.model.QueueId;
+import io.warrener.model.Signal;
+import io.warrener.model.StreamReader;
 import io.warrener.processors.calendar.WeeklyHours;
 import io.warrener.processors.scaling.QueueSelector;
 import io.warrener.processors.scaling.Schedule;
@@ -19,6 +21,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.DayOfWeek;
 import java.time.Duration;
+import java.time.Instant;
 import java.time.LocalTime;
 import java.time.ZoneId;
 import java.util.EnumSet;
@@ -55,6 +58,43 @@ class ConfigTest {
             new KafkaSettings(
                 new KafkaSettings.Embedded(19092),
                 new TopicSettings("warrener", 4, null, Duration.ofHours(24))));
+  }
+
+  @Test
+  void aStreamAndThePartitionsOfASuperStreamBelongToTheWorkloadThatReadsThem() throws IOException {
+    Config config =
+        load(
+            """
+            clusters: [{name: prod, amqp: "amqp://a", streams: true}]
+            workloads: [{name: biller, stream: {name: invoices, reader: billing}}]
+            http: {maxQueuesInMetrics: 1}
+            """);
+
+    assertThat(config.workloadOf(stream("invoices", null))).contains("biller");
+    assertThat(config.workloadOf(stream("invoices-0", "invoices"))).contains("biller");
+    assertThat(config.workloadOf(stream("orders-0", "orders"))).isEmpty();
+    assertThat(config.http().queueLimit().inWorkload())
+        .accepts(stream("invoices-0", "invoices"))
+        .rejects(stream("orders", null));
+  }
+
+  private static Signal stream(String name, String superStream) {
+    var readers = List.of(new StreamReader("billing", 7L, null, 1, superStream));
+    return new Signal(
+        Instant.EPOCH,
+        "prod",
+        "/",
+        name,
+        null,
+        0L,
+        0L,
+        1,
+        null,
+        null,
+        Map.of(),
+        null,
+        readers,
+        null);
   }
 
   @Test

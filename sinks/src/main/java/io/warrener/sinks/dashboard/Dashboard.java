@@ -20,7 +20,6 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /** Puts together what each page shows, so that no page has to fetch every queue. */
 public final class Dashboard {
@@ -74,7 +73,7 @@ public final class Dashboard {
   /** Empty when nothing is known of such a queue. */
   public Optional<QueueHistory> queue(QueueId id) {
     Optional<String> workload = workloadOf.apply(id);
-    Predicate<Alert> isAboutIt = alert -> id.equals(queueOf(alert));
+    Predicate<Alert> isAboutIt = alert -> alert.queueId().equals(Optional.of(id));
     return Optional.of(
             new QueueHistory(
                 status(),
@@ -140,10 +139,7 @@ public final class Dashboard {
       List<Latest<Signal>> queues, Predicate<QueueId> wanted, QueueOrder order, int offset) {
     Map<QueueId, Alert> mostUrgent = new HashMap<>();
     for (Alert alert : board.openAlerts()) {
-      QueueId id = queueOf(alert);
-      if (id != null) {
-        mostUrgent.putIfAbsent(id, alert);
-      }
+      alert.queueId().ifPresent(id -> mostUrgent.putIfAbsent(id, alert));
     }
     List<Standing> ranked =
         queues.stream()
@@ -160,12 +156,6 @@ public final class Dashboard {
         queue.alert() == null ? null : queue.alert().rule(),
         queue.severity(),
         history.recentBacklog(queue.signal().queueId()));
-  }
-
-  private static @Nullable QueueId queueOf(Alert alert) {
-    return alert.vhost() == null || alert.queue() == null
-        ? null
-        : new QueueId(alert.cluster(), alert.vhost(), alert.queue());
   }
 
   private static int shortfall(Recommendation latest) {

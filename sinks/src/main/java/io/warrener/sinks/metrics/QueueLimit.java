@@ -17,7 +17,7 @@ import java.util.stream.Collectors;
  *
  * @param inWorkload whether a workload reads a queue
  */
-public record QueueLimit(int most, Predicate<QueueId> inWorkload) {
+public record QueueLimit(int most, Predicate<Signal> inWorkload) {
 
   public static final QueueLimit NONE = new QueueLimit(Integer.MAX_VALUE, queue -> false);
 
@@ -27,23 +27,19 @@ public record QueueLimit(int most, Predicate<QueueId> inWorkload) {
       return queues;
     }
     Set<QueueId> alerting = new HashSet<>();
-    for (Alert alert : open) {
-      if (alert.vhost() != null && alert.queue() != null) {
-        alerting.add(new QueueId(alert.cluster(), alert.vhost(), alert.queue()));
-      }
-    }
+    open.forEach(alert -> alert.queueId().ifPresent(alerting::add));
     Map<Integer, List<Signal>> byRank =
         queues.stream()
             .collect(
                 Collectors.groupingBy(
-                    queue -> rank(queue.queueId(), alerting), TreeMap::new, Collectors.toList()));
+                    queue -> rank(queue, alerting), TreeMap::new, Collectors.toList()));
     return byRank.values().stream().flatMap(List::stream).limit(most).toList();
   }
 
-  private int rank(QueueId queue, Set<QueueId> alerting) {
+  private int rank(Signal queue, Set<QueueId> alerting) {
     if (inWorkload.test(queue)) {
       return 0;
     }
-    return alerting.contains(queue) ? 1 : 2;
+    return alerting.contains(queue.queueId()) ? 1 : 2;
   }
 }

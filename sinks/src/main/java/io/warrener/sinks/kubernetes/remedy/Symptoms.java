@@ -60,14 +60,15 @@ public final class Symptoms {
 
   private boolean callsForRestart(Alert alert) {
     return rules.contains(alert.rule())
-        && (workload.equals(alert.workload()) || queueOf(alert).filter(reads).isPresent())
+        && (workload.equals(alert.workload()) || alert.queueId().filter(reads).isPresent())
         && !isMended(alert);
   }
 
   /** The alert stays open a little longer, in case the consumers leave again. */
   private boolean isMended(Alert alert) {
     return alert.rule().equals("NoConsumers")
-        && queueOf(alert)
+        && alert
+            .queueId()
             .flatMap(board::queue)
             .map(latest -> latest.output().consumers())
             .filter(consumers -> consumers > 0)
@@ -75,7 +76,7 @@ public final class Symptoms {
   }
 
   private boolean isFresh(Alert alert, List<Alert> open) {
-    Optional<QueueId> queue = queueOf(alert);
+    Optional<QueueId> queue = alert.queueId();
     Optional<Boolean> stale =
         queue.isPresent()
             ? board.queue(queue.get()).map(Latest::stale)
@@ -108,11 +109,5 @@ public final class Symptoms {
             Reason.STALE,
             "%s is open, but the figures behind it went stale".formatted(alert.rule()))
         : null;
-  }
-
-  private static Optional<QueueId> queueOf(Alert alert) {
-    return alert.vhost() == null || alert.queue() == null
-        ? Optional.empty()
-        : Optional.of(new QueueId(alert.cluster(), alert.vhost(), alert.queue()));
   }
 }
