@@ -1,6 +1,8 @@
 package io.warrener.topology;
 
+import com.google.common.util.concurrent.Uninterruptibles;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -115,14 +117,27 @@ public final class Duties implements AutoCloseable {
   }
 
   private void giveUp(List<Duty> some) {
+    giveUp(some, held);
+  }
+
+  /** Side by side: each may take seconds, and no lease is renewed until all have ended. */
+  static void giveUp(List<Duty> some, Map<Duty, AutoCloseable> held) {
+    List<Thread> endings = new ArrayList<>();
     for (Duty duty : some) {
-      try (AutoCloseable work = held.remove(duty)) {
-        if (work != null) {
-          LOG.debug("Giving up {}", duty.name());
-        }
-      } catch (Exception e) {
-        LOG.warn("Could not end {} cleanly: {}", duty.name(), e.toString());
+      AutoCloseable work = held.remove(duty);
+      if (work != null) {
+        endings.add(new Thread(() -> end(duty, work), "ending-" + duty.name()));
       }
+    }
+    endings.forEach(Thread::start);
+    endings.forEach(Uninterruptibles::joinUninterruptibly);
+  }
+
+  private static void end(Duty duty, AutoCloseable work) {
+    try (work) {
+      LOG.debug("Giving up {}", duty.name());
+    } catch (Exception e) {
+      LOG.warn("Could not end {} cleanly: {}", duty.name(), e.toString());
     }
   }
 
