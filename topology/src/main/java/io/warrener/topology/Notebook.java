@@ -11,13 +11,18 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.Future;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.NetworkException;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringSerializer;
+import org.jspecify.annotations.Nullable;
 
 /** One subscription's notes, in a compacted topic that all subscriptions share. */
 final class Notebook implements AutoCloseable {
@@ -27,18 +32,30 @@ final class Notebook implements AutoCloseable {
 
   private final String topic;
   private final String prefix;
-  private final KafkaProducer<String, byte[]> producer;
+  private final Supplier<Producer<String, byte[]>> producers;
   private final Map<String, Output> sent = new HashMap<>();
 
   /** Keys whose last write was not confirmed, so that the topic may hold anything for them. */
   private final Set<String> inDoubt = new HashSet<>();
 
+  /** Null from when writes were abandoned until the next one. */
+  private volatile @Nullable Producer<String, byte[]> producer;
+
   Notebook(KafkaLink link, String subscription) {
-    topic = link.topics().notes();
+    this(link.topics().notes(), subscription, () -> connect(link, subscription));
+  }
+
+  Notebook(String topic, String subscription, Supplier<Producer<String, byte[]>> producers) {
+    this.topic = topic;
+    this.producers = producers;
     prefix = VERSION + "/" + subscription + "/";
+    producer = producers.get();
+  }
+
+  private static Producer<String, byte[]> connect(KafkaLink link, String subscription) {
     Map<String, Object> config = link.config(subscription + ".notes");
     config.put(ProducerConfig.MAX_BLOCK_MS_CONFIG, Futures.PATIENCE.toMillis());
-    producer = new KafkaProducer<>(config, new StringSerializer(), new ByteArraySerializer());
+    return new KafkaProducer<>(config, new StringSerializer(), new ByteArraySerializer());
   }
 
   String topic() {
@@ -81,8 +98,10 @@ final class Notebook implements AutoCloseable {
     for (String key : inDoubt) {
       Output note = notes.get(key);
       Future<?> write =
-          producer.send(
-              new ProducerRecord<>(topic, prefix + key, note == null ? null : Json.write(note)));
+          producer()
+              .send(
+                  new ProducerRecord<>(
+                      topic, prefix + key, note == null ? null : Json.write(note)));
       if (write.isDone()) {
         Futures.await(write); // With Kafka away, each further send would block as long.
       }
@@ -92,8 +111,33 @@ final class Notebook implements AutoCloseable {
     inDoubt.clear();
   }
 
+  /** Drops the writes that Kafka has not confirmed, which could land after a successor's. */
+  void abandon() {
+    if (!inDoubt.isEmpty()) {
+      close();
+    }
+  }
+
+  private Producer<String, byte[]> producer() {
+    Producer<String, byte[]> open = producer;
+    if (open == null) {
+      try {
+        open = producers.get();
+      } catch (KafkaException e) {
+        // These settings have worked, so it is worth another try: a name may not resolve just now.
+        throw new NetworkException(e);
+      }
+      producer = open;
+    }
+    return open;
+  }
+
   @Override
   public void close() {
-    producer.close(Duration.ZERO);
+    Producer<String, byte[]> open = producer;
+    producer = null;
+    if (open != null) {
+      open.close(Duration.ZERO);
+    }
   }
 }

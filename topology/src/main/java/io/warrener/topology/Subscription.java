@@ -156,6 +156,7 @@ public final class Subscription implements AutoCloseable {
   }
 
   private void dismiss() {
+    notebook.abandon();
     if (subscriber != null) {
       subscriber.close();
       subscriber = null;
