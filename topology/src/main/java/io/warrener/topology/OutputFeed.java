@@ -2,6 +2,7 @@ package io.warrener.topology;
 
 import io.warrener.model.Output;
 import java.time.Duration;
+import java.time.InstantSource;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -9,6 +10,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
@@ -35,8 +37,9 @@ public final class OutputFeed implements AutoCloseable {
   private final KafkaConsumer<String, byte[]> consumer;
   private final ConsumerLoop loop;
   private final AtomicLong rejected = new AtomicLong();
+  private final LiveKeys live = new LiveKeys(InstantSource.system());
 
-  /** Where each partition ended when the feed began. Null until then. */
+  /** Where each partition ended when the feed began, or began again. Null until then. */
   private @Nullable Map<TopicPartition, Long> backlog;
 
   private volatile boolean caughtUp;
@@ -63,12 +66,29 @@ public final class OutputFeed implements AutoCloseable {
     if (backlog == null) {
       backlog = begin();
     }
-    consumer.poll(ConsumerLoop.POLL).forEach(this::pass);
-    if (!caughtUp) {
-      caughtUp =
-          backlog.entrySet().stream()
-              .allMatch(end -> consumer.position(end.getKey()) >= end.getValue());
+    ConsumerRecords<String, byte[]> records = consumer.poll(ConsumerLoop.POLL);
+    if (!records.isEmpty()) {
+      live.heard();
     }
+    records.forEach(this::pass);
+    if (live.mustReread()) {
+      backlog = beginAgain();
+    }
+    if (!caughtUp
+        && backlog.entrySet().stream()
+            .allMatch(end -> consumer.position(end.getKey()) >= end.getValue())) {
+      live.takeVanished().forEach(this::end);
+      caughtUp = true;
+    }
+  }
+
+  private Map<TopicPartition, Long> beginAgain() {
+    caughtUp = false;
+    List<TopicPartition> current = ConsumerLoop.partitions(consumer, link.topics().current());
+    Map<TopicPartition, Long> ends = consumer.endOffsets(consumer.assignment());
+    consumer.seekToBeginning(current);
+    live.beginRereading();
+    return ends;
   }
 
   private Map<TopicPartition, Long> begin() {
@@ -87,11 +107,20 @@ public final class OutputFeed implements AutoCloseable {
 
   private void pass(ConsumerRecord<String, byte[]> record) {
     String key = Objects.requireNonNullElse(record.key(), "");
+    if (record.topic().equals(link.topics().current())) {
+      live.read(key, record.value() != null);
+    }
     if (record.topic().equals(link.topics().rejected())) {
       rejected.incrementAndGet();
     } else if (record.value() != null) {
       OutputRecords.read(record).ifPresent(listener::output);
-    } else if (key.startsWith(Keys.ALERT)) {
+    } else {
+      end(key);
+    }
+  }
+
+  private void end(String key) {
+    if (key.startsWith(Keys.ALERT)) {
       listener.alertEnded(key.substring(Keys.ALERT.length()));
     } else if (key.startsWith(Keys.WORKLOAD)) {
       listener.workloadRetired(key.substring(Keys.WORKLOAD.length()));

@@ -25,13 +25,16 @@ public record Topics(TopicSettings settings) {
           // Retention then follows Kafka's own clock, whatever time a record claims.
           TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG, "LogAppendTime");
 
+  /** A reader that is away for longer can miss that a key was deleted. */
+  static final Duration TOMBSTONES_KEPT = Duration.ofHours(1);
+
   /** For topics that are read from their beginning at every start, and so must stay short. */
   static final Map<String, String> COMPACTED =
       Map.of(
           TopicConfig.CLEANUP_POLICY_CONFIG, TopicConfig.CLEANUP_POLICY_COMPACT,
           TopicConfig.SEGMENT_BYTES_CONFIG, String.valueOf(16 << 20),
           TopicConfig.SEGMENT_MS_CONFIG, String.valueOf(Duration.ofMinutes(10).toMillis()),
-          TopicConfig.DELETE_RETENTION_MS_CONFIG, String.valueOf(Duration.ofHours(1).toMillis()));
+          TopicConfig.DELETE_RETENTION_MS_CONFIG, String.valueOf(TOMBSTONES_KEPT.toMillis()));
 
   public String events() {
     return named("events");
