@@ -7,7 +7,9 @@ import io.warrener.model.Rejected;
 import io.warrener.model.Tick;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
+import java.time.InstantSource;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.LongAdder;
@@ -34,10 +36,12 @@ public final class EventWriter implements AutoCloseable {
 
   private final KafkaLink link;
   private final Producer<String, byte[]> producer;
+  private final WriteWatch watch;
   private final Map<String, LongAdder> written = new ConcurrentHashMap<>();
 
   public EventWriter(KafkaLink link) {
     this.link = link;
+    watch = new WriteWatch(link.topics().events(), InstantSource.system());
     Map<String, Object> config = link.config("writer");
     batching().forEach(config::putIfAbsent);
     config.putIfAbsent(ProducerConfig.MAX_BLOCK_MS_CONFIG, LONGEST_BLOCK.toMillis());
@@ -71,7 +75,8 @@ public final class EventWriter implements AutoCloseable {
           IntStream.range(0, link.partitions())
               .mapToObj(
                   partition ->
-                      send(new ProducerRecord<String, byte[]>(events, partition, null, json)))
+                      sendWatched(
+                          new ProducerRecord<String, byte[]>(events, partition, null, json)))
               .toArray(CompletableFuture<?>[]::new));
     }
     if (message instanceof Rejected) {
@@ -91,7 +96,7 @@ public final class EventWriter implements AutoCloseable {
               reason,
               new String(json, StandardCharsets.UTF_8)));
     }
-    return send(new ProducerRecord<>(events, Keys.of(event), json))
+    return sendWatched(new ProducerRecord<>(events, Keys.of(event), json))
         .thenRun(
             () -> written.computeIfAbsent(event.cluster(), cluster -> new LongAdder()).increment());
   }
@@ -100,6 +105,18 @@ public final class EventWriter implements AutoCloseable {
   public long eventsWritten(String cluster) {
     LongAdder count = written.get(cluster);
     return count == null ? 0 : count.sum();
+  }
+
+  /** Present while Kafka has been taking none of the events and ticks. */
+  public Optional<String> fault() {
+    return watch.fault();
+  }
+
+  private CompletableFuture<Void> sendWatched(ProducerRecord<String, byte[]> record) {
+    CompletableFuture<Void> done = send(record);
+    watch.began();
+    var unused = done.whenComplete((nothing, failure) -> watch.ended(failure));
+    return done;
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // The callback is told the same.

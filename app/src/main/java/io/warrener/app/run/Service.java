@@ -5,6 +5,7 @@ import io.warrener.app.config.KafkaSettings;
 import io.warrener.app.terminal.CommandFailure;
 import io.warrener.app.terminal.Version;
 import io.warrener.ingest.Cluster;
+import io.warrener.model.QueueId;
 import io.warrener.sinks.Board;
 import io.warrener.sinks.Health;
 import io.warrener.sinks.dashboard.Dashboard;
@@ -26,6 +27,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -62,7 +64,12 @@ public final class Service implements AutoCloseable {
     DataFolder data = parts.add(DataFolder.open(config.dataDir()));
     History history = new History(InstantSource.system());
     Dashboard dashboard =
-        new Dashboard(board, history, config::workloadOf, this::health, InstantSource.system());
+        new Dashboard(
+            board,
+            history,
+            queue -> workloadOf(queue, config),
+            this::health,
+            InstantSource.system());
     // First, so that probes are answered while the rest starts.
     WebServer web =
         parts.add(
@@ -112,7 +119,7 @@ public final class Service implements AutoCloseable {
     duties.add(notifications.tidying());
     parts.add(new Duties(kafka, duties, lease, failure::complete));
 
-    health.set(() -> health(topology, feed, sources, notifications));
+    health.set(() -> health(topology, feed, writer, sources, notifications));
   }
 
   /** Returns once every part is started, which is a little before it is ready. */
@@ -153,6 +160,14 @@ public final class Service implements AutoCloseable {
     }
   }
 
+  /** Only its signal tells which super stream a stream is part of. */
+  private Optional<String> workloadOf(QueueId queue, Config config) {
+    return board
+        .queue(queue)
+        .map(latest -> config.workloadOf(latest.output()))
+        .orElseGet(() -> config.workloadOf(queue));
+  }
+
   public Board board() {
     return board;
   }
@@ -170,8 +185,12 @@ public final class Service implements AutoCloseable {
   }
 
   private Health health(
-      RunningTopology topology, OutputFeed feed, Sources sources, Notifications notifications) {
-    String whyNotReady = null;
+      RunningTopology topology,
+      OutputFeed feed,
+      EventWriter writer,
+      Sources sources,
+      Notifications notifications) {
+    String whyNotReady;
     Duration idle = topology.sinceLastPoll();
     if (!lease.isHeld()) {
       whyNotReady = "it is not in touch with Kafka";
@@ -179,6 +198,8 @@ public final class Service implements AutoCloseable {
       whyNotReady = "the topology is not running";
     } else if (!feed.isCaughtUp()) {
       whyNotReady = "the outputs are still being read";
+    } else {
+      whyNotReady = writer.fault().orElse(null);
     }
     // While Kafka is away a stream thread may wait for it however long, and a restart is no help.
     boolean hung = lease.isHeld() && idle.compareTo(HUNG_AFTER) > 0;
