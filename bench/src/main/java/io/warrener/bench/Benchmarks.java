@@ -1,5 +1,6 @@
 package io.warrener.bench;
 
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,10 +19,10 @@ public final class Benchmarks {
 
   public static void main(String[] arguments) throws Exception {
     Map<String, Callable<List<Result>>> all = new LinkedHashMap<>();
-    all.put("disk", Disk::run);
+    all.put("live", Live::run);
+ all.put("disk", Disk::run);
     all.put("day", Day::run);
     all.put("throughput", Throughput::run);
-    all.put("live", Live::run);
 
     List<String> chosen = arguments.length == 0 ? List.copyOf(all.keySet()) : List.of(arguments);
     if (!all.keySet().containsAll(chosen)) {
@@ -31,9 +32,11 @@ public final class Benchmarks {
     List<Result> results = new ArrayList<>();
     for (String name : chosen) {
       LOG.info("Measuring {}", name);
-      results.addAll(Objects.requireNonNull(all.get(name)).call());
+      List<Result> measured = Objects.requireNonNull(all.get(name)).call();
+ measured.forEach(result -> System.out.println(result.line()));
+ results.addAll(measured);
     }
-    results.forEach(result -> System.out.println(result.line()));
+    
     System.exit(results.stream().allMatch(Result::holds) ? 0 : 1);
   }
 }

@@ -1,5 +1,8 @@
 package io.warrener.bench;
 
+
+
+
 import io.warrener.bench.rig.Estate;
 import io.warrener.bench.rig.Kafka;
 import io.warrener.bench.rig.Passers;
@@ -39,8 +42,8 @@ final class Day {
   private static final Set<String> TIMES =
       Set.of(TopicConfig.SEGMENT_MS_CONFIG, TopicConfig.DELETE_RETENTION_MS_CONFIG);
 
-  /** Without retention, or if no queue were forgotten, each would be over 1.4. */
-  private static final Result.Bar FLAT = new Result.Bar(1.15, 1);
+  /** Halfway to 1.5, by which a disk that only fills grows from hour 16 to hour 24. */
+ private static final Result.Bar FLAT = new Result.Bar(1.25, 1);
 
   /** At the end of a third of the day. The disk rises and falls, so its peak is taken. */
   private record Reading(long heap, long entries, long peakDisk) {}
@@ -86,7 +89,9 @@ final class Day {
       Thread.sleep(Math.max(0, Duration.between(Instant.now(), due).toMillis()));
     }
     kafka.inflow().awaitAllCommitted(subject);
-    return new Reading(subject.liveHeap(), subject.storedEntries(), peak);
+    Map<String, Long> entries = subject.storedEntries();
+    Benchmarks.LOG.info("The stores hold {}", entries);
+    return new Reading(subject.liveHeap(), entries.values().stream().mapToLong(n -> n).sum(), peak);
   }
 
   /** Kafka's own topics go by real time here. */

@@ -1,5 +1,8 @@
 package io.warrener.bench;
 
+
+
+
 import io.warrener.bench.rig.Estate;
 import io.warrener.bench.rig.Inflow;
 import io.warrener.bench.rig.Kafka;
@@ -19,8 +22,8 @@ final class Disk {
   private static final int QUEUES = 10_000;
   private static final int BUSY_ONE_IN = 10;
 
-  /** Two minutes, in which each queue's state is written whole twice. */
-  private static final int POLLS = 24;
+  /** Three minutes, in which each queue gets one snapshot. */
+ private static final int POLLS = 36;
 
   /** Having once found nothing to compact, the cleaner sleeps through the whole run. */
   private static final Map<String, String> NO_COMPACTION =

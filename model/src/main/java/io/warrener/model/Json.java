@@ -1,5 +1,8 @@
 package io.warrener.model;
 
+
+
+
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
@@ -37,8 +40,8 @@ public final class Json {
                       StreamReadConstraints.builder().maxNestingDepth(MAX_DEPTH).build())
                   .build())
           .addModule(conventions())
-          .addModule(new SimpleModule().addSerializer(Signal.class, new SignalSerializer()))
           .addModule(new SimpleModule().addDeserializer(Number.class, new FiniteNumbers()))
+          
           .defaultPropertyInclusion(
               JsonInclude.Value.construct(JsonInclude.Include.NON_NULL, JsonInclude.Include.ALWAYS))
           .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
@@ -57,8 +60,9 @@ public final class Json {
 
   /** One line of UTF-8, with no line break at its end. */
   public static byte[] write(Message message) {
-    try {
-      return MAPPER.writeValueAsBytes(message);
+    byte[] quick = message instanceof Signal signal ? SignalWriter.write(signal) : null;
+ try {
+ return quick != null ? quick : MAPPER.writeValueAsBytes(message);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

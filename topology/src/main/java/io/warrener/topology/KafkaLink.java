@@ -1,5 +1,8 @@
 package io.warrener.topology;
 
+
+
+
 import com.google.common.base.Throwables;
 import java.time.Duration;
 import java.util.HashMap;
@@ -107,7 +110,11 @@ public final class KafkaLink {
     return partitions;
   }
 
-  /** The user's settings, for one client. */
+  boolean isEmbedded() {
+ return alone;
+ }
+
+ /** The user's settings, for one client. */
   Map<String, Object> config(String role) {
     Map<String, Object> config = new HashMap<>(client);
     config.put(CommonClientConfigs.CLIENT_ID_CONFIG, topics.named(role));

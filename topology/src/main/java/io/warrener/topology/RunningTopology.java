@@ -1,5 +1,8 @@
 package io.warrener.topology;
 
+
+
+
 import io.warrener.processors.Settings;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -21,7 +24,9 @@ public final class RunningTopology implements AutoCloseable {
   /** Outputs become visible at a commit, so each stage adds up to this much delay. */
   private static final Duration COMMIT_INTERVAL = Duration.ofMillis(200);
 
-  private static final Duration CLOSE_PATIENCE = Duration.ofSeconds(10);
+  private static final int CACHE_BYTES = 128 * 1024;
+
+ private static final Duration CLOSE_PATIENCE = Duration.ofSeconds(10);
 
   private final KafkaLink link;
   private final KafkaStreams streams;
@@ -61,6 +66,12 @@ public final class RunningTopology implements AutoCloseable {
     // Nothing shows before the commit, which sends all. Each batch costs a new compressor.
     config.put(ProducerConfig.LINGER_MS_CONFIG, COMMIT_INTERVAL.toMillis());
     config.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, COMMIT_INTERVAL.toMillis());
+    if (link.isEmbedded()) {
+      // It compresses what it stores, on threads of its own, and loopback is free.
+      config.put(ProducerConfig.COMPRESSION_TYPE_CONFIG, "none");
+    }
+    // Only the open page of each log is worth caching, and a small cache is a quick one.
+    config.put(StreamsConfig.STATESTORE_CACHE_MAX_BYTES_CONFIG, CACHE_BYTES);
     // Each task has one input, so there is never another partition to wait for.
     config.put(StreamsConfig.MAX_TASK_IDLE_MS_CONFIG, StreamsConfig.MAX_TASK_IDLE_MS_DISABLED);
     Short replicas = link.topics().settings().replicationFactor();

@@ -1,5 +1,8 @@
 package io.warrener.bench.rig;
 
+
+
+
 import io.warrener.app.run.EmbeddedKafka;
 import io.warrener.topology.KafkaLink;
 import io.warrener.topology.KafkaUnusableException;
@@ -39,7 +42,7 @@ public final class Kafka implements AutoCloseable {
   }
 
   public static KafkaLink link(String address) throws KafkaUnusableException, InterruptedException {
-    return KafkaLink.open(address, Map.of(), TOPICS, false);
+    return KafkaLink.open(address, Map.of(), TOPICS, true);
   }
 
   public String address() {

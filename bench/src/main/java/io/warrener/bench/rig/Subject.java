@@ -1,5 +1,8 @@
 package io.warrener.bench.rig;
 
+
+import java.util.Map;
+import java.util.TreeMap;
 import com.google.common.base.Splitter;
 import com.sun.tools.attach.AttachNotSupportedException;
 import com.sun.tools.attach.VirtualMachine;
@@ -36,7 +39,9 @@ public final class Subject implements AutoCloseable {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(List.of("-Xms" + heap, "-Xmx" + heap, "-XX:+ExitOnOutOfMemoryError"));
-    // The first touch of a page can cost more than the work, most of all in a virtual machine.
+    // As bin/warrener has it.
+ command.addAll(List.of("-XX:+UseParallelGC", "-XX:+UseTransparentHugePages"));
+ // The first touch of a page can cost more than the work, most of all in a virtual machine.
     command.add("-XX:+AlwaysPreTouch");
     command.addAll(Splitter.on(' ').omitEmptyStrings().splitToList(moreOptions()));
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
@@ -61,12 +66,13 @@ public final class Subject implements AutoCloseable {
     return memory.getHeapMemoryUsage().getUsed();
   }
 
-  /** How many entries its Streams stores have in all. */
-  public long storedEntries() throws IOException, JMException {
-    long entries = 0;
+  /** How many entries each of its Streams stores has. */
+  public Map<String, Long> storedEntries() throws IOException, JMException {
+    Map<String, Long> entries = new TreeMap<>();
     ObjectName stores = new ObjectName("kafka.streams:type=stream-state-metrics,*");
     for (ObjectName store : management().queryNames(stores, null)) {
-      entries += ((Number) management().getAttribute(store, "num-keys")).longValue();
+      Number keys = (Number) management().getAttribute(store, "num-keys");
+      entries.merge(store.getKeyProperty("in-memory-state-id"), keys.longValue(), Long::sum);
     }
     return entries;
   }

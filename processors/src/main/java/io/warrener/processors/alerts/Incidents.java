@@ -1,5 +1,8 @@
 package io.warrener.processors.alerts;
 
+
+
+
 import io.warrener.model.Alert;
 import io.warrener.model.Severity;
 import java.time.Instant;
@@ -26,6 +29,11 @@ public record Incidents(List<Incident> open) {
                     incident.fired() != null
                         ? incident.fired().severity() != Severity.INFO
                         : !incident.wrongSince().isAfter(incident.judgedAt()));
+  }
+
+  /** As they are after a verdict that changes nothing. */
+  public Incidents goingOnAt(Instant now) {
+    return open.isEmpty() ? this : new Incidents(open.stream().map(each -> new Incident(each.rule(), each.wrongSince(), now, each.fired(), each.fineSince())).toList());
   }
 
   /** When the rule fired, if it is firing. */

@@ -1,5 +1,8 @@
 package io.warrener.processors.queues;
 
+
+
+
 import io.warrener.model.QueueSample;
 import io.warrener.processors.state.Log;
 import io.warrener.processors.windows.Flow;
@@ -55,6 +58,7 @@ final class Changes {
     for (int i = 0; i < figures.length; i++) {
       figures[i] += (kind & (1 << i)) == 0 ? 0 : entry[next++];
     }
-    return processor.learn(state, Figures.sample(figures, state.latest()));
+    QueueSample sample = Figures.sample(figures, state.latest());
+ return processor.learn(state, sample).with(state.incidents().goingOnAt(sample.time()));
   }
 }

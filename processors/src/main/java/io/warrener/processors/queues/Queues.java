@@ -1,5 +1,8 @@
 package io.warrener.processors.queues;
 
+
+
+
 import com.google.common.collect.Maps;
 import io.warrener.model.Output;
 import io.warrener.model.QueueEvent;
@@ -133,8 +136,7 @@ public final class Queues {
   private static boolean onlyLearnt(QueueState before, QueueSample sample, QueueState after) {
     return before.deletedAt() == null
         && sample.time().isAfter(before.heard())
-        && before.incidents().open().isEmpty()
-        && after.incidents().open().isEmpty();
+        && after.incidents().equals(before.incidents().goingOnAt(sample.time()));
   }
 
   private boolean hasExpired(QueueState queue, Function<Instant, Duration> watchedSince) {

@@ -1,5 +1,8 @@
 package io.warrener.processors.scaling;
 
+
+
+
 import io.warrener.processors.windows.Flow;
 import io.warrener.processors.windows.History;
 import io.warrener.processors.windows.Tally;
@@ -45,9 +48,18 @@ record Arrivals(double rate, double growth, double lately) {
   /** How many messages "the last few" are: enough to know a rate within a sixth. */
   private static final double FEW_MESSAGES = 40;
 
+  /** Short enough to follow a surge while somebody looks at it. */
+  private static final Duration STEADY_WINDOW = Duration.ofMinutes(1);
+
   Arrivals {
     // A burst that is fading may fall by more than the rate, which hardly counted it.
     growth = Math.max(growth, -STEEPEST_RAMP * rate);
+  }
+
+  /** The plain rate, where no replicas will be started and so nothing needs to be foreseen. */
+  static Arrivals steady(History history) {
+    double rate = rate(history.last(STEADY_WINDOW));
+    return new Arrivals(rate, 0, rate);
   }
 
   /** {@code gustiness} is as {@link Pace} measures it. */
@@ -60,7 +72,8 @@ record Arrivals(double rate, double growth, double lately) {
     }
     double few = Math.min(longest, Math.max(Pace.GUST_SECONDS, FEW_MESSAGES / mean));
     Tally recent = history.last(Timing.duration(few));
-    double lately = rate(recent) + Math.sqrt(rate(recent) / recent.seconds());
+    double recentRate = rate(recent);
+ double lately = recentRate + Math.sqrt(recentRate / recent.seconds());
 
     // The longest window that agrees with every shorter one has not seen the rate change.
     double low = 0;
@@ -69,9 +82,10 @@ record Arrivals(double rate, double growth, double lately) {
     double length = 0;
     for (double next = SHORTEST_WINDOW_SECONDS; length < whole.seconds(); next *= 2) {
       Tally window = next < whole.seconds() ? history.last(Timing.duration(next)) : whole;
-      double doubt = AGREEMENT * deviation(window, gustiness);
-      low = Math.max(low, rate(window) - doubt);
-      high = Math.min(high, rate(window) + doubt);
+      double rate = rate(window);
+ double doubt = AGREEMENT * deviation(rate, window.seconds(), gustiness);
+      low = Math.max(low, rate - doubt);
+      high = Math.min(high, rate + doubt);
       if (low > high) {
         double lasts = (agreed > mean ? BURST_LASTS * mean / agreed : LULL_LASTS) * length;
         // Where a second rise would come too late, a sudden burst is believed sooner.
@@ -83,7 +97,7 @@ record Arrivals(double rate, double growth, double lately) {
         double growth = growth(history, length, gustiness, timing);
         return new Arrivals(mean + trust * (agreed - mean), growth, lately);
       }
-      agreed = rate(window);
+      agreed = rate;
       length = window.seconds();
     }
     return new Arrivals(mean, growth(history, whole.seconds(), gustiness, timing), lately);
@@ -94,8 +108,8 @@ record Arrivals(double rate, double growth, double lately) {
     if (window.seconds() == 0) {
       return 0;
     }
-    double published = window.rate(Flow.PUBLISHED).orElse(0);
-    double appeared = window.ackRate().orElse(0) + window.backlogChange() / window.seconds();
+    double published = window.rateOrZero(Flow.PUBLISHED);
+    double appeared = window.ackRateOrZero() + window.backlogChange() / window.seconds();
     return appeared > 2 * published ? appeared : published;
   }
 
@@ -106,27 +120,28 @@ record Arrivals(double rate, double growth, double lately) {
   private static double growth(History history, double seconds, double gustiness, Timing timing) {
     Duration length =
         Timing.duration(Math.min(seconds, Timing.seconds(History.LENGTH) / 3 - Timing.SAMPLE));
-    if (!history.covers(length.multipliedBy(3))) {
+    Duration twice = length.plus(length);
+ if (!history.covers(twice.plus(length))) {
       return 0;
     }
     Tally latest = history.last(length);
     double before = rate(history.earlier(length, length));
-    double earliest = rate(history.earlier(length, length.multipliedBy(2)));
-    double doubt = deviation(latest, gustiness) / 2;
-    double rise = Math.max(0, Math.min(rate(latest) - before, before - earliest) - doubt);
-    double fall = Math.max(0, Math.min(before - rate(latest), earliest - before) - doubt);
+    double earliest = rate(history.earlier(length, twice));
+    double now = rate(latest);
+ double doubt = deviation(now, latest.seconds(), gustiness) / 2;
+    double rise = Math.max(0, Math.min(now - before, before - earliest) - doubt);
+    double fall = Math.max(0, Math.min(before - now, earliest - before) - doubt);
     // A mean describes the middle of its window, so that half is to be made up as well.
     double windows = 0.5 + timing.reaction() / latest.seconds();
     // What rises out of next to nothing is the front of a batch, which will not go on rising.
-    double most = STEEPEST_RAMP * Math.min(earliest, rate(latest));
+    double most = STEEPEST_RAMP * Math.min(earliest, now);
     return Math.min(most, rise * windows) - Math.min(most, fall * windows);
   }
 
-  /** Of the window's rate: what counting explains, or what this queue's bursts do if it is more. */
-  private static double deviation(Tally window, double gustiness) {
-    double seconds = window.seconds();
+  /** Of a window's rate: what counting explains, or what this queue's bursts do if it is more. */
+  private static double deviation(double rate, double seconds, double gustiness) {
     // Gustiness has only the upper half of the variance.
     double bursts = Math.sqrt(2 * gustiness * Pace.GUST_SECONDS / seconds);
-    return Math.max(Noise.of(rate(window) * seconds, seconds) / seconds, bursts);
+    return Math.max(Noise.of(rate * seconds, seconds) / seconds, bursts);
   }
 }

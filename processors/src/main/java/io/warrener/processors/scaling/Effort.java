@@ -1,5 +1,8 @@
 package io.warrener.processors.scaling;
 
+
+
+
 import com.fasterxml.jackson.annotation.JsonFormat;
 import com.fasterxml.jackson.annotation.JsonPropertyOrder;
 
@@ -9,7 +12,7 @@ import com.fasterxml.jackson.annotation.JsonPropertyOrder;
  * @param busy seconds that they spent on messages
  * @param glimpsed those of them that rest on samples of a queue with consumers to spare
  */
-@JsonFormat(shape = JsonFormat.Shape.ARRAY) // Three are stored at every sample of every queue.
+@JsonFormat(shape = JsonFormat.Shape.ARRAY) // Every queue stores several.
 @JsonPropertyOrder({"seconds", "busy", "glimpsed", "settled"})
 public record Effort(double seconds, double busy, double glimpsed, double settled) {
 

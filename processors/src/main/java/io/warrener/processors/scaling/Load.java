@@ -1,5 +1,8 @@
 package io.warrener.processors.scaling;
 
+
+
+
 import io.warrener.model.QueueSample;
 import io.warrener.processors.windows.History;
 import io.warrener.processors.windows.Tally;
@@ -49,7 +52,7 @@ public record Load(
       return Optional.empty();
     }
     Timing timing = workload.timing();
-    Arrivals arrivals = Arrivals.in(history, pace.gustiness(), timing);
+    Arrivals arrivals = workload.equals(Workload.DEFAULTS) ? Arrivals.steady(history) : Arrivals.in(history, pace.gustiness(), timing);
     double service = measured.getAsDouble();
     double each = service / workload.slotsPerReplica();
     double begun = workload.begun(sample.unacked(), sample.consumers());
@@ -66,12 +69,12 @@ public record Load(
             arrivals.lately() * each,
             begun / workload.slotsPerReplica(),
             (sample.unacked() - begun) * each,
-            byAge(waiting, history, timing).stream().map(messages -> messages * each).toList(),
+            byAge(waiting, each, history, timing),
             reachable(sample, history, begun, coming) / workload.slotsPerReplica()));
   }
 
-  /** A queue is first in, first out, so what waits is what came last. */
-  private static List<Double> byAge(double waiting, History history, Timing timing) {
+  /** In replica-seconds, at so many for each message. A queue is first in, first out, so what waits is what came last. */
+  private static List<Double> byAge(double waiting, double each, History history, Timing timing) {
     List<Double> counts = new ArrayList<>();
     for (int part = 0; part < AGES; part++) {
       Duration age = Timing.duration(timing.maxWait() * part / AGES);
@@ -80,7 +83,7 @@ public record Load(
       if (older <= 0 || !history.covers(age)) {
         break;
       }
-      counts.add(older);
+      counts.add(older * each);
     }
     return counts;
   }

@@ -1,5 +1,8 @@
 package io.warrener.processors.scaling;
 
+
+
+
 import io.warrener.model.QueueSample;
 import io.warrener.model.Window;
 import io.warrener.processors.windows.DeadLetters;
@@ -111,8 +114,7 @@ public record Pace(
   private Progress progress(QueueSample sample, Tally lately, double held, double busy) {
     // Consumers that leave hand back what they hold, once.
     double requeued = lately.seen(Flow.REDELIVERED) - lately.seen(Flow.HANDED_BACK);
-    boolean handover = lately.seen(Flow.REDELIVERED) <= lately.mostUnacked();
-    if (!handover && requeued > TELLING_MESSAGES && 2 * requeued > lately.seen(Flow.DELIVERED)) {
+    if (requeued > TELLING_MESSAGES && 2 * requeued > lately.seen(Flow.DELIVERED) && lately.seen(Flow.REDELIVERED) > lately.mostUnacked()) {
       return Progress.LOOPING;
     }
     if (lately.seen(Flow.AUTO_ACKED) > lately.seen(Flow.ACKED) || !hasTotals(sample)) {
@@ -145,7 +147,7 @@ public record Pace(
   /** The total of acknowledgements may be absent until there is one. */
   private static boolean isCounted(Tally step, QueueSample sample) {
     return step.seen(Flow.AUTO_ACKED) <= step.seen(Flow.ACKED)
-        && step.rate(sample.acked() == null ? Flow.DELIVERED : Flow.ACKED).isPresent();
+        && step.knows(sample.acked() == null ? Flow.DELIVERED : Flow.ACKED);
   }
 
   private static double faded(double mean, double value, double age) {

@@ -1,5 +1,6 @@
 package io.warrener.processors.windows;
 
+
 import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonValue;
 import java.util.Arrays;
@@ -20,6 +21,11 @@ final class Grid {
 
   /** The cell that says how many rows any grid has written. Only the longest may add in place. */
   private static final int WRITTEN = 0;
+
+  /** A cell that is only written, so that {@link #prefetch} is not optimised away. */
+  private static final int SCRATCH = 1;
+
+  private static final int CELLS_IN_A_CACHE_LINE = 8;
 
   /** Column after column. */
   private final long[] cells;
@@ -45,7 +51,7 @@ final class Grid {
     int capacity = rows + SPARE_ROWS;
     int[] starts = new int[columns.length];
     int varying = 0;
-    int next = WRITTEN + 1;
+    int next = SCRATCH + 1;
     for (int column = 0; column < columns.length; column++) {
       boolean varies = varies(columns[column]);
       starts[column] = next;
@@ -98,6 +104,18 @@ final class Grid {
     return firstShare * (afterFirst - cells[start + first - 1])
         + (beforeLast - afterFirst)
         + lastShare * (cells[start + last] - beforeLast);
+  }
+
+  /**
+   * Among thousands of queues, no grid is still in the processor's cache at its next sample. Loads
+   * that depend on nothing overlap, where those of a search would each wait for the one before.
+   */
+  void prefetch() {
+    long sum = 0;
+    for (int cell = 0; cell < cells.length; cell += CELLS_IN_A_CACHE_LINE) {
+      sum += cells[cell];
+    }
+    cells[SCRATCH] = sum;
   }
 
   Grid plus(long[] row) {

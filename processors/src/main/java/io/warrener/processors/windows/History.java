@@ -1,5 +1,8 @@
 package io.warrener.processors.windows;
 
+
+
+
 import com.fasterxml.jackson.annotation.JsonAutoDetect;
 import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonProperty;
@@ -36,7 +39,10 @@ public final class History {
   /** However often samples come, a history stays small: one a second is the most that is kept. */
   private static final long FINEST_MILLIS = Duration.ofSeconds(1).toMillis();
 
-  /** Thinning copies all the points, so it is not done at every sample. */
+  /** Points that know different flows are never merged. Wild samples can make them many. */
+ private static final int MOST_POINTS = 1000;
+
+ /** Thinning copies all the points, so it is not done at every sample. */
   private static final long THIN_EVERY_MILLIS = Duration.ofMinutes(1).toMillis();
 
   /** A row for each {@link Point}, oldest first. Never empty. */
@@ -65,7 +71,8 @@ public final class History {
     if (now - previous.time().toEpochMilli() > LENGTH_MILLIS) {
       return startingAt(sample);
     }
-    long[] point = Point.next(points, previous, sample, pending);
+    points.prefetch();
+ long[] point = Point.next(points, previous, sample, pending);
     return new History(
         isTimeToThin(now) ? points.keeping(worthKeeping(point), point) : points.plus(point),
         Map.of());
@@ -159,7 +166,7 @@ public final class History {
         kept[count++] = point;
       }
     }
-    return Arrays.copyOf(kept, count);
+    return Arrays.copyOfRange(kept, Math.max(0, count - MOST_POINTS), count);
   }
 
   private long millis(int point) {

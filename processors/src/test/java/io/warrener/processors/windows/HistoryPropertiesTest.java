@@ -1,5 +1,8 @@
 package io.warrener.processors.windows;
 
+
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -83,6 +86,13 @@ class HistoryPropertiesTest {
   void aHistoryStaysSmallHoweverOftenSamplesCome(@ForAll Random random) {
     assertThat(historyOf(samples(random, 1000, 5000)).size()).isLessThan(70);
     assertThat(historyOf(samples(random, 10_000, 100)).size()).isLessThan(260);
+  }
+
+  @Test
+  void andEvenIfItsTotalsComeAndGoAtEverySample() {
+    List<QueueSample> samples = LongStream.range(0, 3000).mapToObj(i -> QueueSample.builder(QueueStory.START.plusMillis(10 * i), QUEUE).published(i % 2).build()).toList();
+
+    assertThat(historyOf(samples).size()).isLessThanOrEqualTo(1001);
   }
 
   private static List<QueueSample> samples(Random random, int count, int everyMillis) {

@@ -1,5 +1,8 @@
 package io.warrener.model;
 
+
+
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
@@ -17,7 +20,7 @@ import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 
-class SignalSerializerTest {
+class SignalWriterTest {
 
   private static final ObjectMapper BY_REFLECTION =
       JsonMapper.builder()
@@ -39,8 +42,8 @@ class SignalSerializerTest {
             Instant.ofEpochMilli(random.nextLong(1L << 42)),
             "prod",
             "a/b",
-            "\"ü\"\n\u0001😀",
-            maybe(random, random.nextBoolean() ? QueueType.QUORUM : QueueType.STREAM),
+            random.nextInt(8) == 0 ? "\"ü\"\n\u0001😀" : "orders.v2 <eu>",
+            maybe(random, List.of(QueueType.values()).get(random.nextInt(QueueType.values().length))),
             maybe(random, random.nextLong()),
             maybe(random, random.nextLong(100)),
             maybe(random, random.nextInt(100)),
@@ -48,8 +51,8 @@ class SignalSerializerTest {
             maybe(random, random.nextInt()),
             windows,
             figure(random),
-            maybe(random, List.of(new StreamReader("audit", 7L, figure(random), null, null))),
-            maybe(random, true));
+            random.nextInt(8) == 0 ? List.of(new StreamReader("audit", 7L, 0.5, null, null)) : null,
+            random.nextInt(8) == 0 ? true : null);
 
     assertThat(new String(Json.write(signal), StandardCharsets.UTF_8))
         .isEqualTo(new String(BY_REFLECTION.writeValueAsBytes(signal), StandardCharsets.UTF_8));

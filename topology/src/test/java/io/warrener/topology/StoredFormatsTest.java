@@ -1,0 +1,156 @@
+package io.warrener.topology;
+
+
+
+
+import com.google.common.collect.Iterables;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import io.warrener.model.Alert;
+import java.util.ArrayList;
+import java.io.IOException;
+import io.warrener.model.Json;
+import java.util.List;
+import java.util.Map;
+import io.warrener.model.Message;
+import io.warrener.model.QueueDeleted;
+import java.util.Random;
+import io.warrener.model.Rates;
+import io.warrener.model.Recommendation;
+import io.warrener.model.Signal;
+import java.nio.charset.StandardCharsets;
+import java.util.stream.Stream;
+import io.warrener.processors.state.Table;
+import java.util.TreeMap;
+import io.warrener.model.Window;
+import static io.warrener.topology.TroubledCluster.MAIL;
+import static io.warrener.topology.TroubledCluster.ORDERS;
+import static io.warrener.topology.TroubledCluster.POLLS;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.dataformat.cbor.databind.CBORMapper;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Opens what each release has stored. A fixture is never changed or removed. */
+class StoredFormatsTest {
+
+  private static final Path FIXTURES = Path.of("src/test/fixtures");
+  private static final ObjectMapper JSON = new ObjectMapper();
+  private static final ObjectMapper CBOR = new CBORMapper();
+
+  @BeforeAll
+  static void writeThoseOfANewRelease() throws IOException {
+    String release = System.getProperty("fixtures.write");
+    if (release != null) {
+      Path folder = Files.createDirectories(FIXTURES.resolve(release));
+      var stores = new EncodedStores();
+      List<Message> records = new TroubledCluster(stores).live(new Random(1)).records;
+      stores.save(folder.resolve("stores.txt"));
+      Map<String, String> lastOfEachKind = new TreeMap<>();
+      for (Message record : records) {
+        String kind = record instanceof Alert alert ? alert.id() : record.type();
+        lastOfEachKind.put(kind, new String(Json.write(record), StandardCharsets.UTF_8));
+      }
+      Files.write(folder.resolve("records.jsonl"), lastOfEachKind.values());
+    }
+  }
+
+  static List<Path> releases() throws IOException {
+    try (Stream<Path> folders = Files.list(FIXTURES)) {
+      return folders.sorted().toList();
+    }
+  }
+
+  /** The codec ignores fields that it does not know, so a renamed one would be lost in silence. */
+  @ParameterizedTest
+  @MethodSource("releases")
+  void noFieldOfAnyStoreIsLost(Path release) throws IOException {
+    EncodedStores stores = EncodedStores.load(release.resolve("stores.txt"));
+    assertThat(TroubledCluster.tables()).extracting(Table::name).containsAll(stores.filledTables());
+
+    for (Table<?, ?> table : TroubledCluster.tables()) {
+      for (var entry : stores.entries(table.name()).entrySet()) {
+        byte[] key = entry.getKey().array();
+        assertThat(StateCodec.encodeKey(StateCodec.decodeKey(key, table.keyType()))).isEqualTo(key);
+        if (table.valueType() != byte[].class) {
+          byte[] again = StateCodec.encode(StateCodec.decode(entry.getValue(), table.valueType()));
+          assertKeeps(tree(entry.getValue()), tree(again), table.name());
+        }
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("releases")
+  void noFieldOfAnyRecordIsLost(Path release) throws Exception {
+    for (String line : Files.readAllLines(release.resolve("records.jsonl"))) {
+      Message record = Json.read(line.getBytes(StandardCharsets.UTF_8));
+      assertKeeps(JSON.readTree(line), JSON.readTree(Json.write(record)), record.type());
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("releases")
+  void theWindowsGoOnAndARepeatIsStillKnown(Path release) throws IOException {
+    TroubledCluster cluster = resumed(release);
+
+    Rates rates =
+        cluster.recorded(Signal.class).stream()
+            .filter(signal -> signal.queueId().equals(ORDERS))
+            .toList()
+            .get(1)
+            .windows()
+            .get(Window.FIFTEEN_MINUTES);
+    double seconds = 5 * (POLLS + 1);
+    assertThat(rates.publishRate()).isCloseTo(TroubledCluster.ordersPublished(POLLS + 1) / seconds, within(1e-4));
+    assertThat(rates.deadLetterRate()).isCloseTo(3 / seconds, within(1e-4));
+  }
+
+  @ParameterizedTest
+  @MethodSource("releases")
+  void incidentsKeepTheirIdsAndTheRecommendationStands(Path release) throws Exception {
+    List<Message> before = new ArrayList<>();
+    for (String line : Files.readAllLines(release.resolve("records.jsonl"))) {
+      before.add(Json.read(line.getBytes(StandardCharsets.UTF_8)));
+    }
+    TroubledCluster cluster = resumed(release);
+    assertThat(cluster.recorded(Alert.class)).isEmpty();
+    assertThat(cluster.recorded(Recommendation.class).get(0).replicas())
+        .isEqualTo(Iterables.getOnlyElement(Iterables.filter(before, Recommendation.class)).replicas());
+
+    cluster.queues.accept(
+        new QueueDeleted(TroubledCluster.time(POLLS + 2), "prod", null, MAIL.vhost(), MAIL.queue(), null));
+
+    assertThat(cluster.recorded(Alert.class))
+        .extracting(Alert::id)
+        .singleElement()
+        .isIn(Iterables.transform(Iterables.filter(before, Alert.class), Alert::id));
+  }
+
+  private static TroubledCluster resumed(Path release) throws IOException {
+    var cluster = new TroubledCluster(EncodedStores.load(release.resolve("stores.txt")));
+    cluster.poll(POLLS, new Random(2));
+    cluster.poll(POLLS + 1, new Random(3));
+    return cluster;
+  }
+
+  private static JsonNode tree(byte[] stored) throws IOException {
+    return CBOR.readTree(stored, 1, stored.length - 1);
+  }
+
+  private static void assertKeeps(JsonNode stored, JsonNode now, String path) {
+    if (stored.isObject()) {
+      stored.properties().forEach(field -> assertKeeps(field.getValue(), now.path(field.getKey()), path + "." + field.getKey()));
+    } else if (stored.isArray()) {
+      for (int i = 0; i < stored.size(); i++) {
+        assertKeeps(stored.get(i), now.path(i), path + "[" + i + "]");
+      }
+    } else {
+      assertThat(now.toString()).as(path).isEqualTo(stored.toString());
+    }
+  }
+}
