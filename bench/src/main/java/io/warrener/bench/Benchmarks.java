@@ -1,6 +1,5 @@
 package io.warrener.bench;
 
-
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,7 +19,7 @@ public final class Benchmarks {
   public static void main(String[] arguments) throws Exception {
     Map<String, Callable<List<Result>>> all = new LinkedHashMap<>();
     all.put("live", Live::run);
- all.put("disk", Disk::run);
+    all.put("disk", Disk::run);
     all.put("day", Day::run);
     all.put("throughput", Throughput::run);
 
@@ -33,10 +32,10 @@ public final class Benchmarks {
     for (String name : chosen) {
       LOG.info("Measuring {}", name);
       List<Result> measured = Objects.requireNonNull(all.get(name)).call();
- measured.forEach(result -> System.out.println(result.line()));
- results.addAll(measured);
+      measured.forEach(result -> System.out.println(result.line()));
+      results.addAll(measured);
     }
-    
+
     System.exit(results.stream().allMatch(Result::holds) ? 0 : 1);
   }
 }

@@ -1,8 +1,5 @@
 package io.warrener.bench;
 
-
-
-
 import io.warrener.bench.rig.Estate;
 import io.warrener.bench.rig.Kafka;
 import io.warrener.bench.rig.Passers;
@@ -43,7 +40,7 @@ final class Day {
       Set.of(TopicConfig.SEGMENT_MS_CONFIG, TopicConfig.DELETE_RETENTION_MS_CONFIG);
 
   /** Halfway to 1.5, by which a disk that only fills grows from hour 16 to hour 24. */
- private static final Result.Bar FLAT = new Result.Bar(1.25, 1);
+  private static final Result.Bar FLAT = new Result.Bar(1.25, 1);
 
   /** At the end of a third of the day. The disk rises and falls, so its peak is taken. */
   private record Reading(long heap, long entries, long peakDisk) {}

@@ -1,8 +1,5 @@
 package io.warrener.bench;
 
-
-
-
 import io.warrener.bench.rig.Estate;
 import io.warrener.bench.rig.Inflow;
 import io.warrener.bench.rig.Kafka;
@@ -23,7 +20,7 @@ final class Disk {
   private static final int BUSY_ONE_IN = 10;
 
   /** Three minutes, in which each queue gets one snapshot. */
- private static final int POLLS = 36;
+  private static final int POLLS = 36;
 
   /** Having once found nothing to compact, the cleaner sleeps through the whole run. */
   private static final Map<String, String> NO_COMPACTION =

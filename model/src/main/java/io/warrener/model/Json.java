@@ -1,8 +1,5 @@
 package io.warrener.model;
 
-
-
-
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
@@ -41,7 +38,6 @@ public final class Json {
                   .build())
           .addModule(conventions())
           .addModule(new SimpleModule().addDeserializer(Number.class, new FiniteNumbers()))
-          
           .defaultPropertyInclusion(
               JsonInclude.Value.construct(JsonInclude.Include.NON_NULL, JsonInclude.Include.ALWAYS))
           .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
@@ -61,8 +57,8 @@ public final class Json {
   /** One line of UTF-8, with no line break at its end. */
   public static byte[] write(Message message) {
     byte[] quick = message instanceof Signal signal ? SignalWriter.write(signal) : null;
- try {
- return quick != null ? quick : MAPPER.writeValueAsBytes(message);
+    try {
+      return quick != null ? quick : MAPPER.writeValueAsBytes(message);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -1,12 +1,9 @@
 package io.warrener.model;
 
-
-
-
+import com.fasterxml.jackson.core.io.NumberOutput;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import java.nio.charset.StandardCharsets;
-import com.fasterxml.jackson.core.io.NumberOutput;
 
 /** JSON as bytes, for a writer that knows its names beforehand. A null field is left out. */
 final class JsonBytes {

@@ -1,13 +1,11 @@
 package io.warrener.model;
 
-
-
-
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import static io.warrener.model.JsonBytes.ascii;
 import static io.warrener.model.JsonBytes.isPlain;
 import static io.warrener.model.JsonBytes.name;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes the usual signal as Jackson would, but several times as fast, since there is one for every

@@ -1,8 +1,5 @@
 package io.warrener.model;
 
-
-
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
@@ -43,7 +40,8 @@ class SignalWriterTest {
             "prod",
             "a/b",
             random.nextInt(8) == 0 ? "\"ü\"\n\u0001😀" : "orders.v2 <eu>",
-            maybe(random, List.of(QueueType.values()).get(random.nextInt(QueueType.values().length))),
+            maybe(
+                random, List.of(QueueType.values()).get(random.nextInt(QueueType.values().length))),
             maybe(random, random.nextLong()),
             maybe(random, random.nextLong(100)),
             maybe(random, random.nextInt(100)),

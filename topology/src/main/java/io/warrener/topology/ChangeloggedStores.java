@@ -1,6 +1,5 @@
 package io.warrener.topology;
 
-
 import io.warrener.processors.state.Shelf;
 import io.warrener.processors.state.Stores;
 import io.warrener.processors.state.Table;
@@ -14,9 +13,9 @@ import org.apache.kafka.streams.state.StoreBuilder;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps a task's state in Kafka Streams stores. A stage reads them once, and its decoded copy cannot
- * go stale: after an aborted transaction Streams restores the stores and calls the processor's
- * {@code init} again, which makes a new stage.
+ * Keeps a task's state in Kafka Streams stores. A stage reads them once, and its decoded copy
+ * cannot go stale: after an aborted transaction Streams restores the stores and calls the
+ * processor's {@code init} again, which makes a new stage.
  */
 record ChangeloggedStores(ProcessingContext context) implements Stores {
 

@@ -1,8 +1,5 @@
 package io.warrener.topology;
 
-
-
-
 import com.google.common.base.Throwables;
 import java.time.Duration;
 import java.util.HashMap;
@@ -111,10 +108,10 @@ public final class KafkaLink {
   }
 
   boolean isEmbedded() {
- return alone;
- }
+    return alone;
+  }
 
- /** The user's settings, for one client. */
+  /** The user's settings, for one client. */
   Map<String, Object> config(String role) {
     Map<String, Object> config = new HashMap<>(client);
     config.put(CommonClientConfigs.CLIENT_ID_CONFIG, topics.named(role));

@@ -1,8 +1,5 @@
 package io.warrener.topology;
 
-
-
-
 import io.warrener.processors.Settings;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -26,7 +23,7 @@ public final class RunningTopology implements AutoCloseable {
 
   private static final int CACHE_BYTES = 128 * 1024;
 
- private static final Duration CLOSE_PATIENCE = Duration.ofSeconds(10);
+  private static final Duration CLOSE_PATIENCE = Duration.ofSeconds(10);
 
   private final KafkaLink link;
   private final KafkaStreams streams;

@@ -1,25 +1,23 @@
 package io.warrener.topology;
 
-
-
-
-import java.nio.file.StandardOpenOption;
-import com.google.common.collect.Maps;
 import static org.assertj.core.api.Assertions.assertThat;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import java.util.Set;
+
+import com.google.common.collect.Maps;
 import io.warrener.processors.state.Shelf;
 import io.warrener.processors.state.Stores;
 import io.warrener.processors.state.Table;
-import java.util.TreeMap;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
 import java.util.Base64;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
 
 /** Tables as the bytes that their changelogs hold. Each write must read back as it was. */
 final class EncodedStores implements Stores {
@@ -33,7 +31,9 @@ final class EncodedStores implements Stores {
       String[] parts = line.split(" ", -1);
       stores
           .entries(parts[0])
-          .put(ByteBuffer.wrap(Base64.getDecoder().decode(parts[1])), Base64.getDecoder().decode(parts[2]));
+          .put(
+              ByteBuffer.wrap(Base64.getDecoder().decode(parts[1])),
+              Base64.getDecoder().decode(parts[2]));
     }
     return stores;
   }
@@ -45,7 +45,12 @@ final class EncodedStores implements Stores {
         (table, entries) ->
             entries.forEach(
                 (key, value) ->
-                    lines.add(String.join(" ", table, base64.encodeToString(key.array()), base64.encodeToString(value)))));
+                    lines.add(
+                        String.join(
+                            " ",
+                            table,
+                            base64.encodeToString(key.array()),
+                            base64.encodeToString(value)))));
     Files.write(file, lines, StandardOpenOption.CREATE_NEW);
   }
 
@@ -66,7 +71,9 @@ final class EncodedStores implements Stores {
         Map<K, V> decoded = new HashMap<>();
         entries.forEach(
             (key, value) ->
-                decoded.put(StateCodec.decodeKey(key.array(), table.keyType()), StateCodec.decode(value, table.valueType())));
+                decoded.put(
+                    StateCodec.decodeKey(key.array(), table.keyType()),
+                    StateCodec.decode(value, table.valueType())));
         return decoded;
       }
 

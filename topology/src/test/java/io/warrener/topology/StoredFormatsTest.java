@@ -1,36 +1,34 @@
 package io.warrener.topology;
 
-
-
-
-import com.google.common.collect.Iterables;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-import io.warrener.model.Alert;
-import java.util.ArrayList;
-import java.io.IOException;
-import io.warrener.model.Json;
-import java.util.List;
-import java.util.Map;
-import io.warrener.model.Message;
-import io.warrener.model.QueueDeleted;
-import java.util.Random;
-import io.warrener.model.Rates;
-import io.warrener.model.Recommendation;
-import io.warrener.model.Signal;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
-import io.warrener.processors.state.Table;
-import java.util.TreeMap;
-import io.warrener.model.Window;
 import static io.warrener.topology.TroubledCluster.MAIL;
 import static io.warrener.topology.TroubledCluster.ORDERS;
 import static io.warrener.topology.TroubledCluster.POLLS;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.dataformat.cbor.databind.CBORMapper;
+import com.google.common.collect.Iterables;
+import io.warrener.model.Alert;
+import io.warrener.model.Json;
+import io.warrener.model.Message;
+import io.warrener.model.QueueDeleted;
+import io.warrener.model.Rates;
+import io.warrener.model.Recommendation;
+import io.warrener.model.Signal;
+import io.warrener.model.Window;
+import io.warrener.processors.state.Table;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -106,7 +104,8 @@ class StoredFormatsTest {
             .windows()
             .get(Window.FIFTEEN_MINUTES);
     double seconds = 5 * (POLLS + 1);
-    assertThat(rates.publishRate()).isCloseTo(TroubledCluster.ordersPublished(POLLS + 1) / seconds, within(1e-4));
+    assertThat(rates.publishRate())
+        .isCloseTo(TroubledCluster.ordersPublished(POLLS + 1) / seconds, within(1e-4));
     assertThat(rates.deadLetterRate()).isCloseTo(3 / seconds, within(1e-4));
   }
 
@@ -120,10 +119,12 @@ class StoredFormatsTest {
     TroubledCluster cluster = resumed(release);
     assertThat(cluster.recorded(Alert.class)).isEmpty();
     assertThat(cluster.recorded(Recommendation.class).get(0).replicas())
-        .isEqualTo(Iterables.getOnlyElement(Iterables.filter(before, Recommendation.class)).replicas());
+        .isEqualTo(
+            Iterables.getOnlyElement(Iterables.filter(before, Recommendation.class)).replicas());
 
     cluster.queues.accept(
-        new QueueDeleted(TroubledCluster.time(POLLS + 2), "prod", null, MAIL.vhost(), MAIL.queue(), null));
+        new QueueDeleted(
+            TroubledCluster.time(POLLS + 2), "prod", null, MAIL.vhost(), MAIL.queue(), null));
 
     assertThat(cluster.recorded(Alert.class))
         .extracting(Alert::id)
@@ -144,7 +145,12 @@ class StoredFormatsTest {
 
   private static void assertKeeps(JsonNode stored, JsonNode now, String path) {
     if (stored.isObject()) {
-      stored.properties().forEach(field -> assertKeeps(field.getValue(), now.path(field.getKey()), path + "." + field.getKey()));
+      stored
+          .properties()
+          .forEach(
+              field ->
+                  assertKeeps(
+                      field.getValue(), now.path(field.getKey()), path + "." + field.getKey()));
     } else if (stored.isArray()) {
       for (int i = 0; i < stored.size(); i++) {
         assertKeeps(stored.get(i), now.path(i), path + "[" + i + "]");

@@ -1,36 +1,33 @@
 package io.warrener.topology;
 
-
-
-
-import java.util.ArrayList;
 import io.warrener.model.ClusterSample;
 import io.warrener.model.DeadLetter;
-import java.time.Duration;
 import io.warrener.model.Event;
-import io.warrener.processors.Handover;
-import java.time.Instant;
-import java.util.List;
 import io.warrener.model.Message;
 import io.warrener.model.NodeSample;
 import io.warrener.model.OtherEvent;
-import io.warrener.processors.Outlet;
 import io.warrener.model.Output;
 import io.warrener.model.QueueId;
 import io.warrener.model.QueueSample;
-import io.warrener.processors.scaling.QueueSelector;
-import io.warrener.processors.QueueStage;
-import java.util.Random;
 import io.warrener.model.Rejected;
-import java.util.Set;
-import io.warrener.processors.Settings;
-import io.warrener.processors.state.Stores;
-import java.util.stream.Stream;
 import io.warrener.model.StreamLag;
-import io.warrener.processors.SummaryStage;
-import io.warrener.processors.state.Table;
 import io.warrener.model.Tick;
+import io.warrener.processors.Handover;
+import io.warrener.processors.Outlet;
+import io.warrener.processors.QueueStage;
+import io.warrener.processors.Settings;
+import io.warrener.processors.SummaryStage;
+import io.warrener.processors.scaling.QueueSelector;
 import io.warrener.processors.scaling.Workload;
+import io.warrener.processors.state.Stores;
+import io.warrener.processors.state.Table;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /** Both stages, fed by a cluster in which enough goes wrong to fill every table. */
 final class TroubledCluster implements Outlet {
@@ -47,7 +44,6 @@ final class TroubledCluster implements Outlet {
                   .maxReplicas(3)
                   .build()),
           Set.of("prod"));
-
 
   static final QueueId ORDERS = new QueueId("prod", "/", "orders");
   static final int POLLS = 150;
@@ -81,7 +77,8 @@ final class TroubledCluster implements Outlet {
       poll(poll, random);
     }
     summaries.accept(
-        new Handover(time(POLLS).minusSeconds(1), 0, lastHandover.demands(), lastHandover.news(), false));
+        new Handover(
+            time(POLLS).minusSeconds(1), 0, lastHandover.demands(), lastHandover.news(), false));
     return this;
   }
 
@@ -100,7 +97,7 @@ final class TroubledCluster implements Outlet {
   }
 
   private static List<Event> events(long poll, Random random) {
- Instant now = time(poll);
+    Instant now = time(poll);
     int consumers = poll < 100 ? 2 : 0;
     long acked = 50 * Math.min(poll, 100);
     return List.of(
@@ -116,7 +113,12 @@ final class TroubledCluster implements Outlet {
             .oldestMessageTime(START)
             .nodesDown(poll > 140 ? 1 : null)
             .build(),
-        QueueSample.builder(now, ORDERS).consumers(1).published(ordersPublished(poll)).delivered(ordersPublished(poll)).acked(ordersPublished(poll)).build(),
+        QueueSample.builder(now, ORDERS)
+            .consumers(1)
+            .published(ordersPublished(poll))
+            .delivered(ordersPublished(poll))
+            .acked(ordersPublished(poll))
+            .build(),
         // The same event at every poll, which counts once.
         new DeadLetter(time(1), "prod", "once", "/", "orders", "expired", 3),
         new StreamLag(
@@ -140,7 +142,6 @@ final class TroubledCluster implements Outlet {
         new ClusterSample(now, "prod", "4.0.5", 10L, 20L, 3L, 2L, 90 * poll, 0L, poll, poll),
         new OtherEvent("user.authentication.failure", now, "prod", "id" + poll, null, null));
   }
-
 
   @Override
   public void emit(Output output) {

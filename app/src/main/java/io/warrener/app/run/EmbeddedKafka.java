@@ -1,8 +1,5 @@
 package io.warrener.app.run;
 
-
-
-
 import com.google.common.base.Throwables;
 import com.google.common.net.InetAddresses;
 import io.warrener.app.terminal.CommandFailure;
@@ -54,8 +51,8 @@ public final class EmbeddedKafka implements AutoCloseable {
           Fencing.NEVER,
           Map.entry("group.initial.rebalance.delay.ms", "0"),
           Map.entry("auto.create.topics.enable", "false"),
- Map.entry("compression.type", "zstd"),
- Map.entry("compression.zstd.level", "1"),
+          Map.entry("compression.type", "zstd"),
+          Map.entry("compression.zstd.level", "1"),
           Map.entry("num.network.threads", "2"),
           Map.entry("num.io.threads", "2"),
           Map.entry("background.threads", "2"),

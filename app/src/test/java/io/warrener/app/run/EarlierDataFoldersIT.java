@@ -1,34 +1,30 @@
 package io.warrener.app.run;
 
-
-
-
-import io.warrener.sandbox.FreePorts;
 import static org.assertj.core.api.Assertions.assertThat;
-import io.warrener.model.Alert;
-import java.io.IOException;
-import java.time.Instant;
-import io.warrener.model.Json;
-import io.warrener.app.config.KafkaSettings;
+
 import io.warrener.app.Launched;
-import java.util.List;
-import java.util.Map;
+import io.warrener.app.config.Config;
+import io.warrener.model.Alert;
+import io.warrener.model.Json;
 import io.warrener.model.Message;
 import io.warrener.model.QueueDeleted;
 import io.warrener.model.QueueId;
 import io.warrener.model.QueueSample;
 import io.warrener.model.Recommendation;
-import java.util.stream.Stream;
-import static org.awaitility.Awaitility.await;
-import io.warrener.app.config.Config;
+import io.warrener.sandbox.FreePorts;
 import io.warrener.topology.EventWriter;
 import io.warrener.topology.KafkaLink;
+import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
@@ -52,12 +48,14 @@ class EarlierDataFoldersIT {
       return;
     }
     int port = FreePorts.next();
- try (Launched service = start(home, port);
+    try (Launched service = start(home, port);
         EventWriter writer = writer(port)) {
       Instant now = Instant.now();
       for (long poll = 0; poll <= 60; poll++) {
         Instant time = now.minusSeconds(5 * (60 - poll));
-        writer.send(QueueSample.builder(time, MAIL).ready(10 * poll).published(10 * poll).build()).join();
+        writer
+            .send(QueueSample.builder(time, MAIL).ready(10 * poll).published(10 * poll).build())
+            .join();
       }
       service.eventually().until(() -> !service.get("/api/v1/workloads").body().equals("[]"));
       service.eventually().until(() -> !alerts(service).isEmpty());
@@ -85,7 +83,7 @@ class EarlierDataFoldersIT {
     Message open = Json.read(Files.readAllBytes(home.resolve("data").resolve(ALERT_FILE)));
 
     int port = FreePorts.next();
- try (Launched service = start(home, port);
+    try (Launched service = start(home, port);
         EventWriter writer = writer(port)) {
       service.eventually().until(() -> alerts(service).contains(open));
       assertThat(service.list("/api/v1/workloads", Recommendation.class))
@@ -100,22 +98,25 @@ class EarlierDataFoldersIT {
 
   private static Launched start(Path home, int kafkaPort) throws IOException {
     return Launched.service(
-            home,
-            """
+        home,
+        """
             clusters: [{name: prod, amqp: 'amqp://127.0.0.1:%d', management: 'http://127.0.0.1:%<d'}]
             workloads: [{name: mailer, queues: [mail]}]
             kafka: {embedded: {port: %d}}
             http: {listen: '127.0.0.1:0'}
             """
-                .formatted(noBroker.getLocalPort(), kafkaPort));
+            .formatted(noBroker.getLocalPort(), kafkaPort));
   }
 
   private static EventWriter writer(int kafkaPort) throws Exception {
-    return new EventWriter(KafkaLink.visit("127.0.0.1:" + kafkaPort, Map.of(), Config.defaults().kafka().topics()));
+    return new EventWriter(
+        KafkaLink.visit("127.0.0.1:" + kafkaPort, Map.of(), Config.defaults().kafka().topics()));
   }
 
   private static List<Alert> alerts(Launched service) throws Exception {
-    return service.list("/api/v1/alerts", Alert.class).stream().filter(alert -> alert.queue() != null).toList();
+    return service.list("/api/v1/alerts", Alert.class).stream()
+        .filter(alert -> alert.queue() != null)
+        .toList();
   }
 
   private static void copy(Path from, Path to) throws IOException {

@@ -1,8 +1,5 @@
 package io.warrener.bench.rig;
 
-
-
-
 import io.warrener.app.run.EmbeddedKafka;
 import io.warrener.topology.KafkaLink;
 import io.warrener.topology.KafkaUnusableException;

@@ -1,8 +1,5 @@
 package io.warrener.bench.rig;
 
-
-import java.util.Map;
-import java.util.TreeMap;
 import com.google.common.base.Splitter;
 import com.sun.tools.attach.AttachNotSupportedException;
 import com.sun.tools.attach.VirtualMachine;
@@ -14,7 +11,9 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import javax.management.JMException;
 import javax.management.MBeanServerConnection;
 import javax.management.ObjectName;
@@ -40,8 +39,8 @@ public final class Subject implements AutoCloseable {
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(List.of("-Xms" + heap, "-Xmx" + heap, "-XX:+ExitOnOutOfMemoryError"));
     // As bin/warrener has it.
- command.addAll(List.of("-XX:+UseParallelGC", "-XX:+UseTransparentHugePages"));
- // The first touch of a page can cost more than the work, most of all in a virtual machine.
+    command.addAll(List.of("-XX:+UseParallelGC", "-XX:+UseTransparentHugePages"));
+    // The first touch of a page can cost more than the work, most of all in a virtual machine.
     command.add("-XX:+AlwaysPreTouch");
     command.addAll(Splitter.on(' ').omitEmptyStrings().splitToList(moreOptions()));
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));

@@ -1,8 +1,5 @@
 package io.warrener.processors.alerts;
 
-
-
-
 import io.warrener.model.Alert;
 import io.warrener.model.Severity;
 import java.time.Instant;
@@ -33,7 +30,15 @@ public record Incidents(List<Incident> open) {
 
   /** As they are after a verdict that changes nothing. */
   public Incidents goingOnAt(Instant now) {
-    return open.isEmpty() ? this : new Incidents(open.stream().map(each -> new Incident(each.rule(), each.wrongSince(), now, each.fired(), each.fineSince())).toList());
+    return open.isEmpty()
+        ? this
+        : new Incidents(
+            open.stream()
+                .map(
+                    each ->
+                        new Incident(
+                            each.rule(), each.wrongSince(), now, each.fired(), each.fineSince()))
+                .toList());
   }
 
   /** When the rule fired, if it is firing. */

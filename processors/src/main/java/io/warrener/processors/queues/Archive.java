@@ -1,8 +1,5 @@
 package io.warrener.processors.queues;
 
-
-
-
 import io.warrener.model.QueueId;
 import io.warrener.processors.state.Log;
 import io.warrener.processors.state.Shelf;
@@ -20,7 +17,8 @@ import java.util.function.Function;
  *
  * <p>Writing a queue's whole state at every sample would cost more than all else together. So a
  * snapshot is written every three minutes, and in between only its {@link Changes} go to a log,
- * which opening plays back. That learns but does not judge, so a queue whose incidents change is written whole: no later version or configuration can then differ on what has fired.
+ * which opening plays back. That learns but does not judge, so a queue whose incidents change is
+ * written whole: no later version or configuration can then differ on what has fired.
  */
 final class Archive {
 

@@ -1,8 +1,5 @@
 package io.warrener.processors.queues;
 
-
-
-
 import io.warrener.model.QueueSample;
 import io.warrener.processors.state.Log;
 import io.warrener.processors.windows.Flow;
@@ -59,6 +56,6 @@ final class Changes {
       figures[i] += (kind & (1 << i)) == 0 ? 0 : entry[next++];
     }
     QueueSample sample = Figures.sample(figures, state.latest());
- return processor.learn(state, sample).with(state.incidents().goingOnAt(sample.time()));
+    return processor.learn(state, sample).with(state.incidents().goingOnAt(sample.time()));
   }
 }

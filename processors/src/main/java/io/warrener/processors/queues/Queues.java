@@ -1,8 +1,5 @@
 package io.warrener.processors.queues;
 
-
-
-
 import com.google.common.collect.Maps;
 import io.warrener.model.Output;
 import io.warrener.model.QueueEvent;

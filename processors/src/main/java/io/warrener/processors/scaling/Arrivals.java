@@ -1,8 +1,5 @@
 package io.warrener.processors.scaling;
 
-
-
-
 import io.warrener.processors.windows.Flow;
 import io.warrener.processors.windows.History;
 import io.warrener.processors.windows.Tally;
@@ -73,7 +70,7 @@ record Arrivals(double rate, double growth, double lately) {
     double few = Math.min(longest, Math.max(Pace.GUST_SECONDS, FEW_MESSAGES / mean));
     Tally recent = history.last(Timing.duration(few));
     double recentRate = rate(recent);
- double lately = recentRate + Math.sqrt(recentRate / recent.seconds());
+    double lately = recentRate + Math.sqrt(recentRate / recent.seconds());
 
     // The longest window that agrees with every shorter one has not seen the rate change.
     double low = 0;
@@ -83,7 +80,7 @@ record Arrivals(double rate, double growth, double lately) {
     for (double next = SHORTEST_WINDOW_SECONDS; length < whole.seconds(); next *= 2) {
       Tally window = next < whole.seconds() ? history.last(Timing.duration(next)) : whole;
       double rate = rate(window);
- double doubt = AGREEMENT * deviation(rate, window.seconds(), gustiness);
+      double doubt = AGREEMENT * deviation(rate, window.seconds(), gustiness);
       low = Math.max(low, rate - doubt);
       high = Math.min(high, rate + doubt);
       if (low > high) {
@@ -121,14 +118,14 @@ record Arrivals(double rate, double growth, double lately) {
     Duration length =
         Timing.duration(Math.min(seconds, Timing.seconds(History.LENGTH) / 3 - Timing.SAMPLE));
     Duration twice = length.plus(length);
- if (!history.covers(twice.plus(length))) {
+    if (!history.covers(twice.plus(length))) {
       return 0;
     }
     Tally latest = history.last(length);
     double before = rate(history.earlier(length, length));
     double earliest = rate(history.earlier(length, twice));
     double now = rate(latest);
- double doubt = deviation(now, latest.seconds(), gustiness) / 2;
+    double doubt = deviation(now, latest.seconds(), gustiness) / 2;
     double rise = Math.max(0, Math.min(now - before, before - earliest) - doubt);
     double fall = Math.max(0, Math.min(before - now, earliest - before) - doubt);
     // A mean describes the middle of its window, so that half is to be made up as well.

@@ -1,8 +1,5 @@
 package io.warrener.processors.scaling;
 
-
-
-
 import com.fasterxml.jackson.annotation.JsonFormat;
 import com.fasterxml.jackson.annotation.JsonPropertyOrder;
 

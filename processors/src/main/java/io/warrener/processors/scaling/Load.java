@@ -1,8 +1,5 @@
 package io.warrener.processors.scaling;
 
-
-
-
 import io.warrener.model.QueueSample;
 import io.warrener.processors.windows.History;
 import io.warrener.processors.windows.Tally;
@@ -52,7 +49,10 @@ public record Load(
       return Optional.empty();
     }
     Timing timing = workload.timing();
-    Arrivals arrivals = workload.equals(Workload.DEFAULTS) ? Arrivals.steady(history) : Arrivals.in(history, pace.gustiness(), timing);
+    Arrivals arrivals =
+        workload.equals(Workload.DEFAULTS)
+            ? Arrivals.steady(history)
+            : Arrivals.in(history, pace.gustiness(), timing);
     double service = measured.getAsDouble();
     double each = service / workload.slotsPerReplica();
     double begun = workload.begun(sample.unacked(), sample.consumers());
@@ -73,7 +73,10 @@ public record Load(
             reachable(sample, history, begun, coming) / workload.slotsPerReplica()));
   }
 
-  /** In replica-seconds, at so many for each message. A queue is first in, first out, so what waits is what came last. */
+  /**
+   * In replica-seconds, at so many for each message. A queue is first in, first out, so what waits
+   * is what came last.
+   */
   private static List<Double> byAge(double waiting, double each, History history, Timing timing) {
     List<Double> counts = new ArrayList<>();
     for (int part = 0; part < AGES; part++) {

@@ -1,8 +1,5 @@
 package io.warrener.processors.scaling;
 
-
-
-
 import io.warrener.model.QueueSample;
 import io.warrener.model.Window;
 import io.warrener.processors.windows.DeadLetters;
@@ -114,7 +111,9 @@ public record Pace(
   private Progress progress(QueueSample sample, Tally lately, double held, double busy) {
     // Consumers that leave hand back what they hold, once.
     double requeued = lately.seen(Flow.REDELIVERED) - lately.seen(Flow.HANDED_BACK);
-    if (requeued > TELLING_MESSAGES && 2 * requeued > lately.seen(Flow.DELIVERED) && lately.seen(Flow.REDELIVERED) > lately.mostUnacked()) {
+    if (requeued > TELLING_MESSAGES
+        && 2 * requeued > lately.seen(Flow.DELIVERED)
+        && lately.seen(Flow.REDELIVERED) > lately.mostUnacked()) {
       return Progress.LOOPING;
     }
     if (lately.seen(Flow.AUTO_ACKED) > lately.seen(Flow.ACKED) || !hasTotals(sample)) {

@@ -1,6 +1,5 @@
 package io.warrener.processors.windows;
 
-
 import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonValue;
 import java.util.Arrays;

@@ -1,8 +1,5 @@
 package io.warrener.processors.windows;
 
-
-
-
 import com.fasterxml.jackson.annotation.JsonAutoDetect;
 import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonProperty;
@@ -40,9 +37,9 @@ public final class History {
   private static final long FINEST_MILLIS = Duration.ofSeconds(1).toMillis();
 
   /** Points that know different flows are never merged. Wild samples can make them many. */
- private static final int MOST_POINTS = 1000;
+  private static final int MOST_POINTS = 1000;
 
- /** Thinning copies all the points, so it is not done at every sample. */
+  /** Thinning copies all the points, so it is not done at every sample. */
   private static final long THIN_EVERY_MILLIS = Duration.ofMinutes(1).toMillis();
 
   /** A row for each {@link Point}, oldest first. Never empty. */
@@ -72,7 +69,7 @@ public final class History {
       return startingAt(sample);
     }
     points.prefetch();
- long[] point = Point.next(points, previous, sample, pending);
+    long[] point = Point.next(points, previous, sample, pending);
     return new History(
         isTimeToThin(now) ? points.keeping(worthKeeping(point), point) : points.plus(point),
         Map.of());

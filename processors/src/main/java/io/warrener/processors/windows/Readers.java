@@ -33,7 +33,8 @@ public record Readers(Map<String, Reader> all, Series end, @Nullable String supe
   private static final int FORGOTTEN_AFTER_SAMPLES = 720;
 
   /**
-   * A stream's state is written at each report of a reader, so it must stay small. Further readers are not followed.
+   * A stream's state is written at each report of a reader, so it must stay small. Further readers
+   * are not followed.
    */
   private static final int MOST = 50;
 

@@ -1,8 +1,5 @@
 package io.warrener.processors.windows;
 
-
-import java.util.stream.LongStream;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -15,8 +12,10 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.LongStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
 
 class HistoryPropertiesTest {
 
@@ -90,7 +89,14 @@ class HistoryPropertiesTest {
 
   @Test
   void andEvenIfItsTotalsComeAndGoAtEverySample() {
-    List<QueueSample> samples = LongStream.range(0, 3000).mapToObj(i -> QueueSample.builder(QueueStory.START.plusMillis(10 * i), QUEUE).published(i % 2).build()).toList();
+    List<QueueSample> samples =
+        LongStream.range(0, 3000)
+            .mapToObj(
+                i ->
+                    QueueSample.builder(QueueStory.START.plusMillis(10 * i), QUEUE)
+                        .published(i % 2)
+                        .build())
+            .toList();
 
     assertThat(historyOf(samples).size()).isLessThanOrEqualTo(1001);
   }
