@@ -7,7 +7,6 @@ import io.warrener.processors.state.Shelf;
 import io.warrener.processors.state.Stores;
 import io.warrener.processors.state.Table;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -18,11 +17,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import org.apache.kafka.common.utils.Bytes;
 
 /** Tables as the bytes that their changelogs hold. Each write must read back as it was. */
 final class EncodedStores implements Stores {
 
-  private final Map<String, Map<ByteBuffer, byte[]>> tables = new TreeMap<>();
+  private final Map<String, Map<Bytes, byte[]>> tables = new TreeMap<>();
 
   /** A line for each entry: its table, and then its key and its value in Base64. */
   static EncodedStores load(Path file) throws IOException {
@@ -32,7 +32,7 @@ final class EncodedStores implements Stores {
       stores
           .entries(parts[0])
           .put(
-              ByteBuffer.wrap(Base64.getDecoder().decode(parts[1])),
+              Bytes.wrap(Base64.getDecoder().decode(parts[1])),
               Base64.getDecoder().decode(parts[2]));
     }
     return stores;
@@ -49,7 +49,7 @@ final class EncodedStores implements Stores {
                         String.join(
                             " ",
                             table,
-                            base64.encodeToString(key.array()),
+                            base64.encodeToString(key.get()),
                             base64.encodeToString(value)))));
     Files.write(file, lines, StandardOpenOption.CREATE_NEW);
   }
@@ -58,13 +58,13 @@ final class EncodedStores implements Stores {
     return Maps.filterValues(tables, entries -> !entries.isEmpty()).keySet();
   }
 
-  Map<ByteBuffer, byte[]> entries(String table) {
+  Map<Bytes, byte[]> entries(String table) {
     return tables.computeIfAbsent(table, name -> new TreeMap<>());
   }
 
   @Override
   public <K, V> Shelf<K, V> shelf(Table<K, V> table) {
-    Map<ByteBuffer, byte[]> entries = entries(table.name());
+    Map<Bytes, byte[]> entries = entries(table.name());
     return new Shelf<>() {
       @Override
       public Map<K, V> read() {
@@ -72,7 +72,7 @@ final class EncodedStores implements Stores {
         entries.forEach(
             (key, value) ->
                 decoded.put(
-                    StateCodec.decodeKey(key.array(), table.keyType()),
+                    StateCodec.decodeKey(key.get(), table.keyType()),
                     StateCodec.decode(value, table.valueType())));
         return decoded;
       }
@@ -82,11 +82,11 @@ final class EncodedStores implements Stores {
         byte[] keyBytes = StateCodec.encodeKey(key);
         assertThat(StateCodec.decodeKey(keyBytes, table.keyType())).isEqualTo(key);
         if (value == null) {
-          entries.remove(ByteBuffer.wrap(keyBytes));
+          entries.remove(Bytes.wrap(keyBytes));
         } else {
           byte[] bytes = StateCodec.encode(value);
           assertThat(StateCodec.decode(bytes, table.valueType())).isEqualTo(value);
-          entries.put(ByteBuffer.wrap(keyBytes), bytes);
+          entries.put(Bytes.wrap(keyBytes), bytes);
         }
       }
     };

@@ -72,7 +72,7 @@ class StoredFormatsTest {
 
     for (Table<?, ?> table : TroubledCluster.tables()) {
       for (var entry : stores.entries(table.name()).entrySet()) {
-        byte[] key = entry.getKey().array();
+        byte[] key = entry.getKey().get();
         assertThat(StateCodec.encodeKey(StateCodec.decodeKey(key, table.keyType()))).isEqualTo(key);
         if (table.valueType() != byte[].class) {
           byte[] again = StateCodec.encode(StateCodec.decode(entry.getValue(), table.valueType()));
