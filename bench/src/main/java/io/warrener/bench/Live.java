@@ -36,8 +36,8 @@ final class Live {
   /** The goal. A process that needs more ends, and the run fails. */
   private static final String HEAP = "512m";
 
-  private static final int CALM_POLLS = 9;
-  private static final int STORMY_POLLS = 6;
+  private static final int CALM_POLLS = 8;
+  private static final int STORMY_POLLS = 5;
   private static final int STORM_EVENTS_A_SECOND = 5000;
   private static final int GUSTS_A_SECOND = 10;
 

@@ -20,15 +20,18 @@ final class Throughput {
   private static final int FEW = 10_000;
   private static final int MANY = 100_000;
 
-  /** After the histories are full, for the compiler. */
-  private static final long WARM_UP_SAMPLES = 500_000;
+  /** For the compiler. Those that fill the histories count towards them. */
+  private static final long WARM_UP_SAMPLES = 1_500_000;
 
-  private static final long MEASURED_SAMPLES = 2_400_000;
+  private static final long MEASURED_OF_FEW = 2_000_000;
+
+  /** Twelve polls, in which each history is thinned once. */
+  private static final long MEASURED_OF_MANY = 12L * MANY;
 
   /** The plain topology is so slow that it would take most of the run to read them all. */
-  private static final long PLAIN_WARM_UP_SAMPLES = 200_000;
+  private static final long PLAIN_WARM_UP_SAMPLES = 150_000;
 
-  private static final long PLAIN_MEASURED_SAMPLES = 200_000;
+  private static final long PLAIN_MEASURED_SAMPLES = 150_000;
 
   /** Samples a second, and the topology's CPU time for each. The broker's is not in it. */
   private record Pace(double rate, double cpuMicros) {
@@ -46,14 +49,15 @@ final class Throughput {
     Pace plain;
     Pace few;
     try (Kafka kafka = new Kafka(Map.of())) {
-      long warm = fill(kafka, FEW);
-      parsing = measure(kafka, Contestant.PARSE_ONLY, warm, MEASURED_SAMPLES);
-      few = measure(kafka, Contestant.WARRENER, warm, MEASURED_SAMPLES);
+      long warm = fill(kafka, FEW, MEASURED_OF_FEW);
+      parsing = measure(kafka, Contestant.PARSE_ONLY, warm, MEASURED_OF_FEW);
+      few = measure(kafka, Contestant.WARRENER, warm, MEASURED_OF_FEW);
       plain = measure(kafka, Contestant.PLAIN_DSL, PLAIN_WARM_UP_SAMPLES, PLAIN_MEASURED_SAMPLES);
     }
     Pace many;
     try (Kafka kafka = new Kafka(Map.of())) {
-      many = measure(kafka, Contestant.WARRENER, fill(kafka, MANY), MEASURED_SAMPLES);
+      long warm = fill(kafka, MANY, MEASURED_OF_MANY);
+      many = measure(kafka, Contestant.WARRENER, warm, MEASURED_OF_MANY);
     }
     return List.of(
         new Result(
@@ -77,16 +81,16 @@ final class Throughput {
   }
 
   /** Returns how many records come before those that are measured. */
-  private static long fill(Kafka kafka, int queues) throws Exception {
+  private static long fill(Kafka kafka, int queues, long measured) throws Exception {
     Estate estate = new Estate(queues, 1, Estate.SOME_DAY);
     Inflow inflow = kafka.inflow();
     Estate.stepsToFill(History.LENGTH).forEach(step -> inflow.writePoll(estate, step));
-    for (long samples = 0; samples < WARM_UP_SAMPLES; samples += queues) {
+    while (inflow.written() < WARM_UP_SAMPLES) {
       inflow.writePoll(estate, Tick.INTERVAL);
     }
     long warm = inflow.written();
     // A tenth more, so that the measurement ends while there is still work in hand.
-    for (long samples = 0; samples < MEASURED_SAMPLES * 11 / 10; samples += queues) {
+    for (long samples = 0; samples < measured * 11 / 10; samples += queues) {
       inflow.writePoll(estate, Tick.INTERVAL);
     }
     return warm;

@@ -31,9 +31,7 @@ public final class Stopwatch {
   public void fillTheLastHour() throws Exception {
     Estate.stepsToFill(HOUR).forEach(step -> inflow.write(estate.poll(step)));
     inflow.awaitAllCommitted(warrener);
-    while (Instant.now().isAfter(estate.now().plus(Tick.INTERVAL))) {
-      time(estate.poll(Tick.INTERVAL));
-    }
+    // Once this poll shows, the metrics have caught up too.
     time(1);
   }
 
