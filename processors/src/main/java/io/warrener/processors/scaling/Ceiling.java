@@ -8,8 +8,8 @@ import java.time.Instant;
  *
  * @param before the smaller fleet
  * @param after the larger one, which did no better
- * @param confirmed whether a fleet of a third size agreed. One comparison could be a coincidence,
- *     such as a slowdown just as replicas were added
+ * @param confirmed whether two more fleets agreed. One comparison could be a coincidence, such as a
+ *     slowdown just as replicas were added
  * @param hold the count to stay at
  * @param since when the present phase began
  */
@@ -24,14 +24,17 @@ public record Ceiling(
     PROBING
   }
 
-  /** The doubt ends when the wait is this many times the allowed one. */
-  private static final double BEYOND_SAVING = 2;
+  /** The doubt ends when messages have waited this many times as long as they may. */
+  private static final double BEYOND_SAVING = 1.15;
 
   /** It also ends after this many reaction times. */
   private static final double DOUBT_REACTIONS = 15;
 
   /** Reaction times from one probe to the next. */
-  private static final double PROBE_REACTIONS = 6;
+  private static final double PROBE_REACTIONS = 7;
+
+  /** A count that is only there to be compared is tried for at most this many turns. */
+  private static final double TRIAL_REACTIONS = 2;
 
   /** A probe enlarges the fleet by this factor, which is well clear of noise. */
   private static final double PROBE = 1.5;
@@ -39,15 +42,14 @@ public record Ceiling(
   /** Held this far above what is of use, a fleet shows at once when the limit lifts. */
   private static final double LEAST_HEADROOM = 1.5;
 
-  /** A larger backlog earns more replicas on standby for that moment, up to this factor. */
-  private static final double MOST_HEADROOM = 5;
-
-  /** Those on standby would clear the backlog in this long, which is about when more are up. */
-  private static final double CLEARING_SECONDS = 45;
-
   static Ceiling between(Stint before, Stint after, Instant now) {
     int hold = (int) Math.ceil(LEAST_HEADROOM * useful(before, after));
     return new Ceiling(before, after, false, hold, Phase.DOUBTED, now);
+  }
+
+  /** The fewest replicas to ask for. While it is doubted, they are also the test of it. */
+  int least(Survey survey) {
+    return phase == Phase.DOUBTED ? (int) bottleneck(survey).toBeginInTime() : 0;
   }
 
   /** The most replicas to ask for. */
@@ -59,27 +61,31 @@ public record Ceiling(
     };
   }
 
-  Ceiling confirm() {
-    return new Ceiling(before, after, true, hold, phase, since);
+  /** Another comparison has agreed, which is also all that a probe was for. */
+  Ceiling confirm(Survey survey, Instant now) {
+    Ceiling sure = new Ceiling(before, after, true, hold, phase, since);
+    return phase == Phase.PROBING ? sure.holding(survey, now) : sure;
   }
 
-  /** Moves on to the next phase when that is due. */
-  Ceiling at(Instant now, Survey survey) {
+  /**
+   * Moves on to the next phase when that is due.
+   *
+   * @param latest the fleet that the next will be compared with
+   */
+  Ceiling at(Instant now, Survey survey, Stint latest) {
     Timing timing = survey.workload().timing();
     double elapsed = Timing.between(since, now);
     double reaction = timing.reaction() + Timing.SAMPLE;
-    double wait = survey.waiting() / after.throughput();
+    boolean late = bottleneck(survey).age() > BEYOND_SAVING * timing.maxWait();
     return switch (phase) {
       case DOUBTED ->
-          wait > BEYOND_SAVING * timing.maxWait() || elapsed >= DOUBT_REACTIONS * reaction
-              ? believed(now, survey)
-              : this;
+          late || elapsed >= DOUBT_REACTIONS * reaction ? believed(now, survey, latest) : this;
       case HOLDING ->
-          elapsed >= PROBE_REACTIONS * reaction ? enter(Phase.PROBING, hold, now) : this;
-      case PROBING ->
-          elapsed >= reaction + after.seconds()
-              ? enter(Phase.HOLDING, standby(survey, now), now)
+          elapsed >= (confirmed ? PROBE_REACTIONS : TRIAL_REACTIONS) * reaction
+              ? enter(Phase.PROBING, hold, now)
               : this;
+      case PROBING ->
+          elapsed >= TRIAL_REACTIONS * (reaction + after.seconds()) ? holding(survey, now) : this;
     };
   }
 
@@ -93,24 +99,28 @@ public record Ceiling(
             Words.rate(before.throughput()));
   }
 
-  /** The third size is a larger one where there is room. At the maximum, the hold is the test. */
-  private Ceiling believed(Instant now, Survey survey) {
+  /** The next size is a larger one where there is room. At the maximum, the hold is the test. */
+  private Ceiling believed(Instant now, Survey survey, Stint latest) {
     if (confirmed) {
-      return enter(Phase.HOLDING, standby(survey, now), now);
+      return holding(survey, now);
     }
-    boolean room = PROBE * after.replicas() <= survey.workload().boundsAt(now).max();
-    int smaller = (int) Math.max(1, after.replicas() / PROBE);
+    boolean room = PROBE * latest.replicas() <= survey.workload().boundsAt(now).max();
+    int smaller = (int) Math.max(1, latest.replicas() / PROBE);
     return room ? this : enter(Phase.HOLDING, Math.min(hold, smaller), now);
   }
 
-  /**
-   * The count to hold. When the limit lifts, each second that the backlog waits for replicas to
-   * start makes another second's arrivals late. It leaves room for a probe below the maximum.
-   */
+  private Ceiling holding(Survey survey, Instant now) {
+    return enter(Phase.HOLDING, Math.max(hold, standby(survey, now)), now);
+  }
+
+  /** It leaves room for a probe below the maximum. */
   private int standby(Survey survey, Instant now) {
-    double wait = survey.waiting() / after.throughput();
-    double clearing = Math.min(MOST_HEADROOM, wait / CLEARING_SECONDS) * useful(before, after);
-    return (int) Math.max(hold, Math.min(clearing, survey.workload().boundsAt(now).max() / PROBE));
+    int max = survey.workload().boundsAt(now).max();
+    return (int) Math.min(bottleneck(survey).standby(max), max / PROBE);
+  }
+
+  private Bottleneck bottleneck(Survey survey) {
+    return new Bottleneck(survey, after.throughput(), useful(before, after));
   }
 
   private Ceiling enter(Phase next, int count, Instant now) {

@@ -7,11 +7,13 @@ import org.jspecify.annotations.Nullable;
  * Compares what fleets of different sizes got done. It goes by the consumers that the broker
  * reports, never by what was recommended, so advice that nobody follows proves nothing.
  *
- * @param baseline the full stint that a larger fleet will be compared with
+ * @param running the replicas at the last tick. What was settled since is put down to them, as one
+ *     that has joined in between has had little time to finish anything
+ * @param baseline the full stint that a fleet of another size will be compared with
  */
-public record CeilingWatch(Stint current, @Nullable Stint baseline, @Nullable Ceiling ceiling) {
-
-  static final CeilingWatch NONE = new CeilingWatch(Stint.NONE, null, null);
+public record CeilingWatch(
+    int running, Stint current, @Nullable Stint baseline, @Nullable Ceiling ceiling) {
+  static final CeilingWatch NONE = new CeilingWatch(0, Stint.NONE, null, null);
 
   /** Fleets that differ by a smaller factor than this are too alike to compare. */
   private static final double COMPARABLE = 1.35;
@@ -29,29 +31,35 @@ public record CeilingWatch(Stint current, @Nullable Stint baseline, @Nullable Ce
   private static final double HARMLESS = 0.15;
 
   CeilingWatch observe(Survey survey, double seconds, Instant now) {
-    int running = survey.running();
-    if (running == 0 || survey.waiting() < 1 || survey.stuck().isPresent()) {
-      return NONE;
-    }
-    if (seconds == 0 || !survey.missing().isEmpty()) {
-      return new CeilingWatch(Stint.NONE, null, ceiling);
-    }
-    Stint stint = current.plus(seconds, running, survey.throughput());
-    boolean full = stint.isEnough(survey.workload().slotsPerReplica());
-    if (ceiling == null) {
-      return full ? search(stint, survey, now) : new CeilingWatch(stint, baseline, null);
-    }
-    if (hasLifted(ceiling, stint) || !waitExceeds(HARMLESS, survey, ceiling.after())) {
-      // Should that prove to be chance, the same comparison finds the ceiling again.
-      return seeking(ceiling.before());
-    }
-    Ceiling next = ceiling.at(now, survey);
-    return full ? verify(next, stint) : new CeilingWatch(stint, null, next);
+    CeilingWatch next = judge(survey, seconds, now);
+    return new CeilingWatch(survey.running(), next.current, next.baseline, next.ceiling);
   }
 
   /** The most replicas that are worth asking for. */
   int limit() {
     return ceiling == null ? Integer.MAX_VALUE : ceiling.limit();
+  }
+
+  private CeilingWatch judge(Survey survey, double seconds, Instant now) {
+    if (survey.running() == 0 || survey.waiting() < 1 || survey.stuck().isPresent()) {
+      return NONE;
+    }
+    if (running == 0 || seconds == 0 || !survey.missing().isEmpty()) {
+      return afresh(null, ceiling);
+    }
+    Stint stint = current.plus(seconds, running, survey.throughput());
+    boolean full = stint.isEnough(survey.workload().slotsPerReplica());
+    if (ceiling == null) {
+      return full ? search(stint, survey, now) : new CeilingWatch(running, stint, baseline, null);
+    }
+    if (hasLifted(ceiling, stint) || !waitExceeds(HARMLESS, survey, ceiling.after())) {
+      // Should that prove to be chance, the next larger fleet finds the ceiling again.
+      return seeking(baseline == null ? ceiling.after() : baseline);
+    }
+    Ceiling next = baseline == null ? ceiling : ceiling.at(now, survey, baseline);
+    return full
+        ? verify(next, stint, survey, now)
+        : new CeilingWatch(running, stint, baseline, next);
   }
 
   private CeilingWatch search(Stint stint, Survey survey, Instant now) {
@@ -61,30 +69,42 @@ public record CeilingWatch(Stint current, @Nullable Stint baseline, @Nullable Ce
     if (stint.changeSince(baseline) < COMPARABLE) {
       return seeking(baseline);
     }
-    return stint.responseSince(baseline) < RESPONSIVE && waitExceeds(2 * HARMLESS, survey, stint)
-        ? found(Ceiling.between(baseline, stint, now))
-        : seeking(stint);
-  }
-
-  private static CeilingWatch verify(Ceiling ceiling, Stint stint) {
-    Stint larger = ceiling.after();
-    if (stint.changeSince(larger) < COMPARABLE) {
-      return found(ceiling);
+    if (stint.responseSince(baseline) >= RESPONSIVE || !waitExceeds(2 * HARMLESS, survey, stint)) {
+      return seeking(stint);
     }
-    if (stint.responseSince(larger) < RESPONSIVE) {
-      return found(ceiling.confirm());
+    return stint.isOutOfProportionTo(baseline)
+        ? afresh(null, Ceiling.between(baseline, stint, now))
+        : seeking(baseline);
+  }
+
+  /**
+   * Compares each size with the one before it. Neither is one of the two that showed the ceiling: a
+   * slowdown in the middle of a stint would make it look like one from both sides.
+   */
+  private CeilingWatch verify(Ceiling ceiling, Stint stint, Survey survey, Instant now) {
+    if (baseline == null) {
+      return afresh(stint, ceiling);
     }
-    return stint.differsFrom(larger)
-        ? seeking(stint.replicas() < larger.replicas() ? stint : ceiling.before())
-        : found(ceiling);
+    double change = stint.changeSince(baseline);
+    if (change < COMPARABLE) {
+      return afresh(change < SAME ? baseline.fadingInto(stint) : baseline, ceiling);
+    }
+    if (stint.responseSince(baseline) < RESPONSIVE) {
+      return stint.isOutOfProportionTo(baseline)
+          ? afresh(stint, ceiling.confirm(survey, now))
+          : afresh(baseline, ceiling);
+    }
+    return stint.differsFrom(baseline)
+        ? seeking(stint.replicas() < baseline.replicas() ? stint : baseline)
+        : afresh(baseline, ceiling);
   }
 
-  private static CeilingWatch seeking(Stint baseline) {
-    return new CeilingWatch(Stint.NONE, baseline, null);
+  private CeilingWatch seeking(Stint baseline) {
+    return afresh(baseline, null);
   }
 
-  private static CeilingWatch found(Ceiling ceiling) {
-    return new CeilingWatch(Stint.NONE, null, ceiling);
+  private CeilingWatch afresh(@Nullable Stint baseline, @Nullable Ceiling ceiling) {
+    return new CeilingWatch(running, Stint.NONE, baseline, ceiling);
   }
 
   private static boolean hasLifted(Ceiling ceiling, Stint stint) {

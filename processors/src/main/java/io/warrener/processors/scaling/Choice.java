@@ -13,6 +13,11 @@ record Choice(int replicas, String because) {
     return replicas > limit ? new Choice(limit, why.get()) : this;
   }
 
+  /** As {@link #atMost}, but the limit is also given as the reason for a count just at it. */
+  Choice heldAt(int limit, Supplier<String> why) {
+    return replicas >= limit ? new Choice(limit, why.get()) : this;
+  }
+
   Choice atLeast(int limit, Supplier<String> why) {
     return replicas < limit ? new Choice(limit, why.get()) : this;
   }

@@ -9,7 +9,7 @@ import io.warrener.processors.words.Words;
 record Sizing(Load load, Timing timing, Capacity capacity) {
 
   /** Messages are planned to begin within this share of the allowed wait. */
-  private static final double DEADLINE = 0.85;
+  static final double DEADLINE = 0.85;
 
   /** Work that is late whatever happens is cleared this share of a horizon after a start-up. */
   private static final double OVERDUE = 0.2;

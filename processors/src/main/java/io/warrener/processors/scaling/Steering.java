@@ -88,10 +88,19 @@ record Steering(
     if (ceiling == null) {
       return choice;
     }
-    String action = ceiling.phase() == Ceiling.Phase.PROBING ? "probing" : "holding at";
-    Supplier<String> why =
-        () -> "it is " + action + " a ceiling downstream (" + ceiling.evidence() + ")";
-    return choice.replicas() >= ceiling.limit() ? new Choice(ceiling.limit(), why.get()) : choice;
+    return choice
+        .atLeast(ceiling.least(survey), () -> facing(ceiling))
+        .heldAt(ceiling.limit(), () -> facing(ceiling));
+  }
+
+  private static String facing(Ceiling ceiling) {
+    String action =
+        switch (ceiling.phase()) {
+          case DOUBTED -> "messages will soon be late at what may be";
+          case HOLDING -> "it is holding at";
+          case PROBING -> "it is probing";
+        };
+    return "%s a ceiling downstream (%s)".formatted(action, ceiling.evidence());
   }
 
   /** A lull that has another cause than a fall in demand lowers nothing. */

@@ -19,6 +19,14 @@ public record Stint(double seconds, double replicaSeconds, double settled) {
     return new Stint(seconds + time, replicaSeconds + time * replicas, settled + time * throughput);
   }
 
+  /** A later one of the same fleet, made surer by half of this one. */
+  Stint fadingInto(Stint next) {
+    return new Stint(
+        seconds / 2 + next.seconds,
+        replicaSeconds / 2 + next.replicaSeconds,
+        settled / 2 + next.settled);
+  }
+
   /** A new replica settles nothing for one service time, so a stint must span a few. */
   boolean isEnough(double slotsPerReplica) {
     return seconds >= ENOUGH_SECONDS
@@ -41,8 +49,21 @@ public record Stint(double seconds, double replicaSeconds, double settled) {
 
   /** Whether the throughputs are further apart than the counts leave in doubt. */
   boolean differsFrom(Stint other) {
-    double doubt = Math.sqrt(1 / settled + 1 / other.settled);
-    return Math.abs(Math.log(throughput() / other.throughput())) > 2 * doubt;
+    return isBeyondDoubt(throughput() / other.throughput(), other);
+  }
+
+  /** The same for what each replica settled. */
+  boolean isOutOfProportionTo(Stint other) {
+    return isBeyondDoubt(
+        (settled / replicaSeconds) / (other.settled / other.replicaSeconds), other);
+  }
+
+  private boolean isBeyondDoubt(double ratio, Stint other) {
+    return Math.abs(Math.log(ratio)) > 2 * Math.hypot(doubt(), other.doubt());
+  }
+
+  private double doubt() {
+    return Noise.of(settled, seconds) / settled;
   }
 
   /** How many times as large or as small the fleet is. */

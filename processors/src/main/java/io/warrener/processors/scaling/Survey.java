@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 
 /**
@@ -47,6 +48,11 @@ record Survey(Workload workload, List<Demand> fresh, List<Demand> missing, boole
     return fresh.stream()
         .mapToDouble(queue -> queue.backlog() - workload.begun(queue.unacked(), queue.consumers()))
         .sum();
+  }
+
+  /** Messages per second, in the queues whose load is measured. */
+  double arriving() {
+    return fresh.stream().map(Demand::load).filter(Objects::nonNull).mapToDouble(Load::rate).sum();
   }
 
   double throughput() {

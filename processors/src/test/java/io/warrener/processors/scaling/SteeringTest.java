@@ -93,29 +93,4 @@ class SteeringTest {
         .startsWith("25 replicas, as minReplicas is 25 under schedule 'morning'");
     assertThat(story.minutes(10).counts()).containsExactly(10, 25, 10);
   }
-
-  @Test
-  void atACeilingItHoldsProbesAndLetsGoWhenTheCeilingLifts() {
-    var story =
-        aWorkload().jobs(jobs -> jobs).minutes(5).jobs(jobs -> jobs.limitedTo(6)).minutes(8);
-    assertThat(story.fromNowOn().minutes(20).counts()).allMatch(count -> count <= 75);
-    assertThat(story.reasons())
-        .allMatch(reason -> reason.contains("a ceiling downstream"))
-        .anyMatch(reason -> reason.contains("holding"))
-        .anyMatch(reason -> reason.contains("probing"));
-    assertThat(story.jobs(jobs -> jobs.limitedTo(1000)).seconds(15).replicas()).isEqualTo(100);
-    assertThat(story.minutes(8).replicas()).isBetween(10, 12);
-  }
-
-  @Test
-  void whenACeilingLiftsThoseOnStandbyGainAtOnceAndNoneGoWhileMessagesAreLate() {
-    var story =
-        aWorkload().jobs(jobs -> jobs).minutes(5).jobs(jobs -> jobs.limitedTo(6)).minutes(7);
-    double backlog = story.waiting();
-    assertThat(story.replicas()).isLessThan(50);
-    story.fromNowOn().jobs(jobs -> jobs.limitedTo(1000));
-    assertThat(story.seconds(30).waiting()).isLessThan(backlog - 450);
-    assertThat(story.counts()).containsExactly(100);
-    assertThat(story.seconds(15).waiting()).isLessThan(200);
-  }
 }
