@@ -21,12 +21,15 @@ final class Throughput {
   private static final int MANY = 100_000;
 
   /** For the compiler. Those that fill the histories count towards them. */
-  private static final long WARM_UP_SAMPLES = 1_500_000;
+  private static final long WARM_UP_SAMPLES = 2_500_000;
 
   private static final long MEASURED_OF_FEW = 2_000_000;
 
   /** Twelve polls, in which each history is thinned once. */
   private static final long MEASURED_OF_MANY = 12L * MANY;
+
+  /** More than the fastest reads between two commits, so none is timed after it has run dry. */
+  private static final long SPARE_SAMPLES = 600_000;
 
   /** The plain topology is so slow that it would take most of the run to read them all. */
   private static final long PLAIN_WARM_UP_SAMPLES = 150_000;
@@ -35,6 +38,10 @@ final class Throughput {
 
   /** Samples a second, and the topology's CPU time for each. The broker's is not in it. */
   private record Pace(double rate, double cpuMicros) {
+    Pace mean(Pace other) {
+      return new Pace((rate + other.rate) / 2, (cpuMicros + other.cpuMicros) / 2);
+    }
+
 
     @Override
     public String toString() {
@@ -50,8 +57,10 @@ final class Throughput {
     Pace few;
     try (Kafka kafka = new Kafka(Map.of())) {
       long warm = fill(kafka, FEW, MEASURED_OF_FEW);
-      parsing = measure(kafka, Contestant.PARSE_ONLY, warm, MEASURED_OF_FEW);
+      // The baseline is over in seconds, so it runs on both sides of what it is compared with.
+      Pace before = measure(kafka, Contestant.PARSE_ONLY, warm, MEASURED_OF_FEW);
       few = measure(kafka, Contestant.WARRENER, warm, MEASURED_OF_FEW);
+      parsing = before.mean(measure(kafka, Contestant.PARSE_ONLY, warm, MEASURED_OF_FEW));
       plain = measure(kafka, Contestant.PLAIN_DSL, PLAIN_WARM_UP_SAMPLES, PLAIN_MEASURED_SAMPLES);
     }
     Pace many;
@@ -89,8 +98,7 @@ final class Throughput {
       inflow.writePoll(estate, Tick.INTERVAL);
     }
     long warm = inflow.written();
-    // A tenth more, so that the measurement ends while there is still work in hand.
-    for (long samples = 0; samples < measured * 11 / 10; samples += queues) {
+    for (long samples = 0; samples < measured + SPARE_SAMPLES; samples += queues) {
       inflow.writePoll(estate, Tick.INTERVAL);
     }
     return warm;

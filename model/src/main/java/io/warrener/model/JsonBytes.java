@@ -19,6 +19,9 @@ final class JsonBytes {
 
   private static final int LONGEST_NUMBER = 25;
 
+  /** Most figures of most queues. */
+  private static final byte[] ZERO = ascii("0.0");
+
   private byte[] bytes;
   private int length;
 
@@ -83,9 +86,13 @@ final class JsonBytes {
     if (value == null) {
       return;
     }
+    if (value.equals(0.0)) {
+      raw(name, ZERO);
+      return;
+    }
     double size = Math.abs(value);
     double scaled = Math.rint(size * SCALE);
-    boolean plain = value.equals(0.0) || (size >= SMALLEST_PLAIN && size < LARGEST_PLAIN);
+    boolean plain = size >= SMALLEST_PLAIN && size < LARGEST_PLAIN;
     if (plain && scaled / SCALE == size) {
       begin(name, LONGEST_NUMBER);
       putScaled((long) scaled, value < 0);

@@ -63,7 +63,7 @@ public final class QueueStage {
     if (!clock.advance(tick.time())) {
       return;
     }
-    queues.expire(tick.time(), clock::watchedSince).forEach(outlet::emit);
+    queues.tick(tick.time(), clock::watchedSince).forEach(outlet::emit);
     // A sample from the future must not hide those of the present.
     Map<String, Instant> sampledAt = queues.latestSamples(tick.time().plus(ClusterView.FRESH));
     Handover.of(tick.time(), partition, queues.demands(), notebook.tearOut(sampledAt))

@@ -14,26 +14,24 @@ final class Keys {
   /** In the {@code current} topic, followed by the workload's name. */
   static final String WORKLOAD = "workload/";
 
-  private static final int USUAL_LENGTH = 96;
-
   private Keys() {}
 
   /** A JSON array, since any separator may also be part of a name. */
   static String of(QueueId queue) {
-    return array(queue.cluster(), queue.vhost(), queue.queue());
+    return "[\"" + escaped(queue.cluster()) + "\",\"" + escaped(queue.vhost()) + "\",\"" + escaped(queue.queue()) + "\"]";
   }
 
   static String of(Event event) {
-    return event instanceof QueueEvent about ? of(about.queueId()) : array(event.cluster());
+    return event instanceof QueueEvent about ? of(about.queueId()) : "[\"" + escaped(event.cluster()) + "\"]";
   }
 
-  private static String array(String... names) {
-    StringBuilder key = new StringBuilder(USUAL_LENGTH).append('[');
-    for (String name : names) {
-      key.append(key.length() == 1 ? "\"" : ",\"");
-      JsonStringEncoder.getInstance().quoteAsString(name, key);
-      key.append('"');
+  private static String escaped(String name) {
+    for (int i = 0; i < name.length(); i++) {
+      char each = name.charAt(i);
+      if (each < ' ' || each == '"' || each == '\\') {
+        return new String(JsonStringEncoder.getInstance().quoteAsString(name));
+      }
     }
-    return key.append(']').toString();
+    return name;
   }
 }

@@ -25,6 +25,7 @@ final class QueueStageAdapter implements Processor<String, byte[], String, byte[
   private final Settings settings;
   private final Topics topics;
   private Outlet outlet;
+  private PromptCommit commit;
   private QueueStage stage;
 
   QueueStageAdapter(Settings settings, Topics topics) {
@@ -35,6 +36,7 @@ final class QueueStageAdapter implements Processor<String, byte[], String, byte[
   @Override
   public void init(ProcessorContext<String, byte[]> context) {
     outlet = new ForwardingOutlet(context, NAME);
+    commit = new PromptCommit(context);
     stage =
         new QueueStage(
             settings, context.taskId().partition(), new ChangeloggedStores(context), outlet);
@@ -45,6 +47,7 @@ final class QueueStageAdapter implements Processor<String, byte[], String, byte[
     byte[] json = Objects.requireNonNullElse(record.value(), new byte[0]);
     try {
       Message message = Json.read(json);
+      commit.after(message.time());
       if (message instanceof Event event) {
         stage.accept(event);
       } else if (message instanceof Tick tick) {

@@ -18,8 +18,8 @@ import org.apache.kafka.streams.processor.WallclockTimestampExtractor;
 /** This instance's share of the topology, processing exactly once. */
 public final class RunningTopology implements AutoCloseable {
 
-  /** Outputs become visible at a commit, so each stage adds up to this much delay. */
-  private static final Duration COMMIT_INTERVAL = Duration.ofMillis(200);
+  /** Each request wakes several threads, so it should carry some hundreds of signals. */
+  private static final int UNCOMPRESSED_BATCH_BYTES = 384 * 1024;
 
   private static final int CACHE_BYTES = 128 * 1024;
 
@@ -61,11 +61,13 @@ public final class RunningTopology implements AutoCloseable {
     Properties config = new Properties();
     config.putAll(EventWriter.batching());
     // Nothing shows before the commit, which sends all. Each batch costs a new compressor.
-    config.put(ProducerConfig.LINGER_MS_CONFIG, COMMIT_INTERVAL.toMillis());
-    config.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, COMMIT_INTERVAL.toMillis());
+    config.put(ProducerConfig.LINGER_MS_CONFIG, PromptCommit.LONGEST_INTERVAL.toMillis());
+    config.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, PromptCommit.LONGEST_INTERVAL.toMillis());
     if (link.isEmbedded()) {
       // It compresses what it stores, on threads of its own, and loopback is free.
       config.put(ProducerConfig.COMPRESSION_TYPE_CONFIG, "none");
+      config.put(ProducerConfig.BATCH_SIZE_CONFIG, UNCOMPRESSED_BATCH_BYTES);
+      config.put(ProducerConfig.SEND_BUFFER_CONFIG, -1); // The system sizes it.
     }
     // Only the open page of each log is worth caching, and a small cache is a quick one.
     config.put(StreamsConfig.STATESTORE_CACHE_MAX_BYTES_CONFIG, CACHE_BYTES);

@@ -21,6 +21,7 @@ final class SummaryStageAdapter implements Processor<String, byte[], String, byt
   private final Settings settings;
   private final int partitions;
   private Outlet outlet;
+  private PromptCommit commit;
   private SummaryStage stage;
 
   SummaryStageAdapter(Settings settings, int partitions) {
@@ -31,6 +32,7 @@ final class SummaryStageAdapter implements Processor<String, byte[], String, byt
   @Override
   public void init(ProcessorContext<String, byte[]> context) {
     outlet = new ForwardingOutlet(context, NAME);
+    commit = new PromptCommit(context);
     stage = new SummaryStage(settings, partitions, new ChangeloggedStores(context), outlet);
   }
 
@@ -52,5 +54,6 @@ final class SummaryStageAdapter implements Processor<String, byte[], String, byt
       return;
     }
     stage.accept(handover);
+    commit.after(handover.tick());
   }
 }

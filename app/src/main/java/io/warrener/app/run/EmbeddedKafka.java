@@ -53,6 +53,8 @@ public final class EmbeddedKafka implements AutoCloseable {
           Map.entry("auto.create.topics.enable", "false"),
           Map.entry("compression.type", "zstd"),
           Map.entry("compression.zstd.level", "1"),
+          // The system then sizes it, and a large request comes in one piece.
+          Map.entry("socket.receive.buffer.bytes", "-1"),
           Map.entry("num.network.threads", "2"),
           Map.entry("num.io.threads", "2"),
           Map.entry("background.threads", "2"),

@@ -16,7 +16,7 @@ import java.util.function.Function;
  * How the queues of one partition are stored.
  *
  * <p>Writing a queue's whole state at every sample would cost more than all else together. So a
- * snapshot is written every three minutes, and in between only its {@link Changes} go to a log,
+ * snapshot is written every five minutes, and in between only its {@link Changes} go to a log,
  * which opening plays back. That learns but does not judge, so a queue whose incidents change is
  * written whole: no later version or configuration can then differ on what has fired.
  */
@@ -35,7 +35,7 @@ final class Archive {
   static final Table<Long, byte[]> LOG = new Table<>("queue-log", Long.class, byte[].class);
 
   /** Queues take turns, so that no tick writes them all. */
-  private static final int TICKS_BETWEEN_SNAPSHOTS = 36;
+  private static final int TICKS_BETWEEN_SNAPSHOTS = 60;
 
   private final Shelf<QueueId, Snapshot> snapshots;
   private final Log log;

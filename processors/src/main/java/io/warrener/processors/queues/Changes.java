@@ -18,11 +18,8 @@ final class Changes {
 
   private Changes() {}
 
-  /** For samples that differ only in their figures. */
-  static long[] between(long queue, QueueSample previous, QueueSample sample) {
-
-    long[] before = Figures.of(previous);
-    long[] after = Figures.of(sample);
+  /** For samples that differ only in these, their figures. */
+  static long[] between(long queue, long[] before, long[] after) {
     long[] entry = new long[2 + after.length];
     entry[0] = queue;
     int length = 2;

@@ -1,6 +1,8 @@
 package io.warrener.processors.queues;
 
+import io.warrener.model.QueueId;
 import io.warrener.model.QueueSample;
+import io.warrener.model.QueueSampleBuilder;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
@@ -28,18 +30,23 @@ final class Figures {
     };
   }
 
-  /**
-   * An equal sample that shares its names with the one before, or null if the two differ in more
-   * than their figures. It goes by equality, so a field that samples gain cannot be lost unnoticed.
-   */
-  static @Nullable QueueSample asSequel(QueueSample sample, QueueSample previous) {
-    QueueSample sequel = sample(of(sample), previous);
-    return sequel.equals(sample) ? sequel : null;
+  /** An equal sample. What many queues have in common, such as a vhost's name, is then kept once. */
+  static QueueSample withSharedNames(QueueSample sample) {
+    var id = new QueueId(sample.cluster().intern(), sample.vhost().intern(), sample.queue());
+    QueueSample copy = builder(of(sample), id, sample)
+        .node(shared(sample.node()))
+        .deadLetterExchange(shared(sample.deadLetterExchange()))
+        .build();
+    return copy.equals(sample) ? copy : sample;
   }
 
   /** A sample with these figures, and otherwise like the one given. */
   static QueueSample sample(long[] figures, QueueSample like) {
-    return QueueSample.builder(Instant.ofEpochMilli(figures[0]), like.queueId())
+    return builder(figures, like.queueId(), like).build();
+  }
+
+  private static QueueSampleBuilder builder(long[] figures, QueueId id, QueueSample like) {
+    return QueueSample.builder(Instant.ofEpochMilli(figures[0]), id)
         .ready(figures[1])
         .unacked(figures[2])
         .consumers((int) figures[3])
@@ -60,8 +67,11 @@ final class Figures {
         .nodeDown(like.nodeDown())
         .nodesDown(like.nodesDown())
         .publishersBlocked(like.publishersBlocked())
-        .tapped(like.tapped())
-        .build();
+        .tapped(like.tapped());
+  }
+
+  private static @Nullable String shared(@Nullable String name) {
+    return name == null ? null : name.intern();
   }
 
   private static long number(@Nullable Long figure) {

@@ -1,5 +1,14 @@
 package io.warrener.processors.queues;
 
+import io.warrener.model.Output;
+import io.warrener.model.QueueEvent;
+import io.warrener.processors.state.Step;
+import java.time.Instant;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
 /** One queue of a partition, as it is held in memory. */
 final class HeldQueue {
 
@@ -14,6 +23,9 @@ final class HeldQueue {
 
   /** The position of its first entry in the log that its snapshot lacks. */
   long loggedFrom = NOTHING_LOGGED;
+
+  /** The queue whose sample came after its last one. */
+  @Nullable HeldQueue successor;
 
   private QueueState state;
 
@@ -36,6 +48,12 @@ final class HeldQueue {
     state = changed;
     heardMillis = changed.heard().toEpochMilli();
     deleted = changed.deletedAt() != null;
+  }
+
+  List<Output> process(QueueEvent event, Optional<Instant> lastTick) {
+    Step<QueueState> step = processor.process(state, event, lastTick);
+    set(Objects.requireNonNull(step.state()));
+    return step.outputs();
   }
 
   long heardMillis() {

@@ -31,15 +31,14 @@ public final class Queues {
 
   private final Settings settings;
   private final Archive archive;
-  private final Map<QueueId, HeldQueue> queues = new LinkedHashMap<>();
+  private final Roster queues = new Roster();
 
   /** Queues to which the same settings apply share one. */
   private final Map<QueueProcessor, QueueProcessor> processors = new HashMap<>();
 
   public Queues(Settings settings, Stores stores) {
     this.settings = settings;
-    archive =
-        new Archive(stores, this::processorFor, queue -> queues.put(queue.state().id(), queue));
+    archive = new Archive(stores, this::processorFor, queues::add);
   }
 
   /**
@@ -48,47 +47,28 @@ public final class Queues {
    * @param lastTick empty if there has been none
    */
   public List<Output> accept(QueueEvent event, Optional<Instant> lastTick) {
-    HeldQueue queue = queues.get(event.queueId());
-    if (queue == null) {
-      return event instanceof QueueSample sample ? begin(sample) : List.of();
+    if (event instanceof QueueSample sample) {
+      HeldQueue queue = queues.findSampled(sample);
+      return queue == null ? begin(sample) : sampled(queue, sample, lastTick);
     }
-    QueueState before = queue.state();
-    QueueSample sequel =
-        event instanceof QueueSample sample ? Figures.asSequel(sample, before.latest()) : null;
-    Step<QueueState> step =
-        queue.processor.process(before, sequel == null ? event : sequel, lastTick);
-    QueueState after = Objects.requireNonNull(step.state());
-    queue.set(after);
-
-    Count count = Count.of(event);
-    if (sequel != null && onlyLearnt(before, sequel, after)) {
-      archive.writeChanges(queue, Changes.between(queue.number, before.latest(), sequel));
-    } else if (count != null && !queue.isDeleted()) {
-      archive.writeChanges(queue, Changes.of(queue.number, count));
-    } else if (!after.equals(before)) {
-      archive.writeWhole(queue);
-    }
-    return step.outputs();
+    HeldQueue queue = queues.find(event.queueId());
+    return queue == null ? List.of() : changed(queue, event, lastTick);
   }
 
   /**
-   * At each tick: forgets the queues that have not been heard of for their lifetime.
+   * Forgets the queues that have not been heard of for their lifetime, and tidies what is stored.
    *
    * @param watchedSince for how long ticks have run since a time
    */
-  public List<Output> expire(Instant now, Function<Instant, Duration> watchedSince) {
+  public List<Output> tick(Instant now, Function<Instant, Duration> watchedSince) {
     long suspect = now.minus(QueueState.SHORTEST_LIFETIME).toEpochMilli();
-    List<QueueState> expired = new ArrayList<>();
-    for (Iterator<HeldQueue> all = queues.values().iterator(); all.hasNext(); ) {
-      HeldQueue queue = all.next();
-      if (queue.heardMillis() < suspect && hasExpired(queue.state(), watchedSince)) {
-        all.remove();
-        archive.remove(queue);
-        expired.add(queue.state());
-      }
-    }
-    archive.tidy(queues.values());
+    List<HeldQueue> expired =
+        queues.remove(
+            queue -> queue.heardMillis() < suspect && hasExpired(queue.state(), watchedSince));
+    expired.forEach(archive::remove);
+    archive.tidy(queues.all());
     return expired.stream()
+        .map(HeldQueue::state)
         .sorted(Comparator.comparing(QueueState::id))
         .flatMap(queue -> QueueProcessor.expire(queue, now).stream())
         .toList();
@@ -97,7 +77,7 @@ public final class Queues {
   /** What each asks of the workloads that read it. */
   public List<Demand> demands() {
     List<Demand> demands = new ArrayList<>();
-    for (HeldQueue queue : queues.values()) {
+    for (HeldQueue queue : queues.all()) {
       if (queue.processor.mayHaveWorkload()) {
         demands.addAll(queue.processor.demands(queue.state()));
       }
@@ -109,7 +89,7 @@ public final class Queues {
   public Map<String, Instant> latestSamples(Instant before) {
     long limit = before.toEpochMilli();
     Map<String, Long> latest = new HashMap<>();
-    for (HeldQueue queue : queues.values()) {
+    for (HeldQueue queue : queues.all()) {
       long heard = queue.heardMillis();
       if (!queue.isDeleted() && heard < limit && heard > latest.getOrDefault(queue.cluster, 0L)) {
         latest.put(queue.cluster, heard);
@@ -119,14 +99,43 @@ public final class Queues {
   }
 
   List<QueueState> states() {
-    return queues.values().stream().map(HeldQueue::state).toList();
+    return queues.all().stream().map(HeldQueue::state).toList();
   }
 
   private List<Output> begin(QueueSample sample) {
     QueueProcessor processor = processorFor(sample.queueId());
-    Step<QueueState> step = processor.begin(sample);
-    queues.put(sample.queueId(), archive.add(processor, Objects.requireNonNull(step.state())));
+    Step<QueueState> step = processor.begin(Figures.withSharedNames(sample));
+    queues.add(archive.add(processor, Objects.requireNonNull(step.state())));
     return step.outputs();
+  }
+
+  private List<Output> sampled(HeldQueue queue, QueueSample sample, Optional<Instant> lastTick) {
+    QueueState before = queue.state();
+    long[] figures = Figures.of(sample);
+    // It goes by equality, so a field that samples gain cannot be left out of the log unnoticed.
+    QueueSample sequel = Figures.sample(figures, before.latest());
+    if (!sequel.equals(sample)) {
+      return changed(queue, Figures.withSharedNames(sample), lastTick);
+    }
+    List<Output> outputs = queue.process(sequel, lastTick);
+    if (onlyLearnt(before, sequel, queue.state())) {
+      archive.writeChanges(queue, Changes.between(queue.number, Figures.of(before.latest()), figures));
+    } else if (!queue.state().equals(before)) {
+      archive.writeWhole(queue);
+    }
+    return outputs;
+  }
+
+  private List<Output> changed(HeldQueue queue, QueueEvent event, Optional<Instant> lastTick) {
+    QueueState before = queue.state();
+    List<Output> outputs = queue.process(event, lastTick);
+    Count count = Count.of(event);
+    if (count != null && !queue.isDeleted()) {
+      archive.writeChanges(queue, Changes.of(queue.number, count));
+    } else if (!queue.state().equals(before)) {
+      archive.writeWhole(queue);
+    }
+    return outputs;
   }
 
   /** Whether playing the sample back, which judges nothing, would give the same state. */

@@ -77,6 +77,6 @@ public record ServiceTime(Effort steady, Effort recent, Effort open, double scat
         Math.sqrt(Timing.SAMPLE * (lately.glimpsed() + 1) / 2)
             / Math.max(Timing.SAMPLE, lately.busy());
     double difference = Math.abs(Math.log((lately.settled() + 1) / (expected + 1)));
-    return difference / Math.hypot(counting, sampling);
+    return difference / Math.sqrt(counting * counting + sampling * sampling);
   }
 }

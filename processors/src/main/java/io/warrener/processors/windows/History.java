@@ -27,6 +27,7 @@ public final class History {
   public static final Duration LENGTH = Window.FIFTEEN_MINUTES.length().plusSeconds(30);
 
   private static final long LENGTH_MILLIS = LENGTH.toMillis();
+  private static final long MINUTE_MILLIS = Window.ONE_MINUTE.length().toMillis();
   private static final long SHARP_MILLIS = Duration.ofSeconds(130).toMillis();
 
   /** Sample times jitter, so half an interval of slack keeps six of them to a point. */
@@ -47,6 +48,11 @@ public final class History {
 
   /** Events that came after the last sample. */
   private final Map<Flow, Long> pending;
+
+  // What is asked for many times at each sample is worked out once. None of it is state.
+  private transient @Nullable Tally lastHalfMinute;
+  private transient @Nullable Tally lastMinute;
+  private transient @Nullable Uncounted uncountedLately;
 
   @JsonCreator
   History(@JsonProperty("points") Grid points, @JsonProperty("pending") Map<Flow, Long> pending) {
@@ -122,12 +128,32 @@ public final class History {
 
   /** The window that ends at the last sample, or as much of it as there is. */
   public Tally last(Duration length) {
-    return window(length.toMillis(), 0);
+    return lastMillis(length.toMillis());
   }
 
   /** The window that ended some time before the last sample, or as much of it as there is. */
   public Tally earlier(Duration length, Duration ago) {
     return window(length.toMillis(), ago.toMillis());
+  }
+
+  Tally lastMillis(long length) {
+    if (length == MINUTE_MILLIS / 2) {
+      lastHalfMinute = lastHalfMinute == null ? window(length, 0) : lastHalfMinute;
+      return lastHalfMinute;
+    }
+    if (length == MINUTE_MILLIS) {
+      lastMinute = lastMinute == null ? window(length, 0) : lastMinute;
+      return lastMinute;
+    }
+    return window(length, 0);
+  }
+
+  /** In the last minute, given its last sample. */
+  Uncounted uncountedLately(QueueSample latest) {
+    if (uncountedLately == null) {
+      uncountedLately = Uncounted.inBothHalves(latest, this, Window.ONE_MINUTE.length());
+    }
+    return uncountedLately;
   }
 
   Tally window(long lengthMillis, long agoMillis) {

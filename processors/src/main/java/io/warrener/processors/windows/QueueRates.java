@@ -14,26 +14,20 @@ public final class QueueRates {
   private QueueRates() {}
 
   public static Map<Window, Rates> inEachWindow(History history, QueueSample sample) {
-    Uncounted lately = Uncounted.inLastMinute(sample, history);
     Map<Window, Rates> windows = new EnumMap<>(Window.class);
     for (Window window : Window.values()) {
-      Duration length = window.length();
-      windows.put(window, in(history, length, sample, lately.widenedTo(length, sample, history)));
+      windows.put(window, in(history, window.length(), sample));
     }
     return windows;
   }
 
   public static Rates in(History history, Duration length, QueueSample sample) {
-    return in(history, length, sample, Uncounted.in(sample, history, length));
-  }
-
-  private static Rates in(
-      History history, Duration length, QueueSample sample, Uncounted uncounted) {
     Tally window = history.last(length);
     if (window.seconds() == 0) {
       return new Rates(null, null, null, null, null, null);
     }
 
+    Uncounted uncounted = Uncounted.in(sample, history, length);
     Double publish =
         window.knows(Flow.PUBLISHED) && !uncounted.arrivals()
             ? Words.rounded(window.rateOrZero(Flow.PUBLISHED))

@@ -26,19 +26,15 @@ public record Uncounted(boolean arrivals, boolean departures) {
   private static final double SHORTEST_SECONDS = 20;
 
   public static Uncounted in(QueueSample sample, History history, Duration length) {
-    return inLastMinute(sample, history).widenedTo(length, sample, history);
+    return history.uncountedLately(sample).widenedTo(length, sample, history);
   }
 
   public static boolean departures(QueueSample sample, History history, Duration length) {
     return in(sample, history, length).departures;
   }
 
-  static Uncounted inLastMinute(QueueSample sample, History history) {
-    return inBothHalves(sample, history, Window.ONE_MINUTE.length());
-  }
-
   /** What is so of the last minute spoils every window, since each includes it. */
-  Uncounted widenedTo(Duration length, QueueSample sample, History history) {
+  private Uncounted widenedTo(Duration length, QueueSample sample, History history) {
     if (length.equals(Window.ONE_MINUTE.length())) {
       return this;
     }
@@ -55,12 +51,12 @@ public record Uncounted(boolean arrivals, boolean departures) {
   }
 
   /** A purge, or a late refresh of the totals, shows in one half only. */
-  private static Uncounted inBothHalves(QueueSample sample, History history, Duration length) {
+  static Uncounted inBothHalves(QueueSample sample, History history, Duration length) {
     long half = Math.min(length.toMillis(), history.spanMillis()) / 2;
     if (2 * half < 1000 * SHORTEST_SECONDS) {
       return new Uncounted(sample.published() == null, false);
     }
-    Tally later = history.window(half, 0);
+    Tally later = history.lastMillis(half);
     return new Uncounted(
         sample.published() == null
             || (tooFewPublished(later) && tooFewPublished(history.window(half, half))),

@@ -86,7 +86,7 @@ class QueuesTest {
     for (int poll = 0; poll < 3; poll++) {
       queues.accept(healthy(poll).build(), Optional.empty());
     }
-    queues.expire(QueueStory.START.plusSeconds(4000), heard -> Duration.ofHours(2));
+    queues.tick(QueueStory.START.plusSeconds(4000), heard -> Duration.ofHours(2));
     assertThat(stores.entries("queues")).isEmpty();
 
     Queues restarted = new Queues(SETTINGS, stores);
@@ -139,6 +139,6 @@ class QueuesTest {
   }
 
   private static void tick(Queues queues) {
-    queues.expire(QueueStory.START, heard -> Duration.ZERO);
+    queues.tick(QueueStory.START, heard -> Duration.ZERO);
   }
 }
