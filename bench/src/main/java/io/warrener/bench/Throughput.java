@@ -42,7 +42,6 @@ final class Throughput {
       return new Pace((rate + other.rate) / 2, (cpuMicros + other.cpuMicros) / 2);
     }
 
-
     @Override
     public String toString() {
       return "%s/s (%s µs of CPU each)".formatted(Result.number(rate), Result.number(cpuMicros));

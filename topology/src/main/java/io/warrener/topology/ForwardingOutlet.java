@@ -8,12 +8,18 @@ import io.warrener.model.Rejected;
 import io.warrener.model.Signal;
 import io.warrener.processors.Handover;
 import io.warrener.processors.Outlet;
+import java.util.Map;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.jspecify.annotations.Nullable;
 
 /** Sends what a stage says to the topics where it belongs. */
-record ForwardingOutlet(ProcessorContext<String, byte[]> context, String stage) implements Outlet {
+record ForwardingOutlet(ProcessorContext<String, byte[]> context, Map<Route, String> sinks)
+    implements Outlet {
+
+  ForwardingOutlet(ProcessorContext<String, byte[]> context, String stage) {
+    this(context, Route.sinks(stage));
+  }
 
   @Override
   public void emit(Output output) {
@@ -48,6 +54,6 @@ record ForwardingOutlet(ProcessorContext<String, byte[]> context, String stage) 
   }
 
   private void forward(Route route, @Nullable String key, byte @Nullable [] value) {
-    context.forward(new Record<>(key, value, context.currentSystemTimeMs()), route.sink(stage));
+    context.forward(new Record<>(key, value, context.currentSystemTimeMs()), sinks.get(route));
   }
 }

@@ -18,11 +18,19 @@ final class Keys {
 
   /** A JSON array, since any separator may also be part of a name. */
   static String of(QueueId queue) {
-    return "[\"" + escaped(queue.cluster()) + "\",\"" + escaped(queue.vhost()) + "\",\"" + escaped(queue.queue()) + "\"]";
+    return "[\""
+        + escaped(queue.cluster())
+        + "\",\""
+        + escaped(queue.vhost())
+        + "\",\""
+        + escaped(queue.queue())
+        + "\"]";
   }
 
   static String of(Event event) {
-    return event instanceof QueueEvent about ? of(about.queueId()) : "[\"" + escaped(event.cluster()) + "\"]";
+    return event instanceof QueueEvent about
+        ? of(about.queueId())
+        : "[\"" + escaped(event.cluster()) + "\"]";
   }
 
   private static String escaped(String name) {

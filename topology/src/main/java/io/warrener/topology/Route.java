@@ -1,6 +1,9 @@
 package io.warrener.topology;
 
+import com.google.common.collect.Maps;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 
 /** A way out of a stage. Each stage has sinks of its own, or Streams would join their tasks. */
 enum Route {
@@ -11,10 +14,13 @@ enum Route {
   REJECTED,
   HANDOVERS;
 
-  private final String suffix = "-to-" + name().toLowerCase(Locale.ROOT);
-
   String sink(String stage) {
-    return stage + suffix;
+    return stage + "-to-" + name().toLowerCase(Locale.ROOT);
+  }
+
+  /** Of each route's sink, in a stage. */
+  static Map<Route, String> sinks(String stage) {
+    return Maps.immutableEnumMap(Maps.toMap(List.of(values()), route -> route.sink(stage)));
   }
 
   String topic(Topics topics) {

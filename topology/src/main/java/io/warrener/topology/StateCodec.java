@@ -9,6 +9,7 @@ import com.fasterxml.jackson.dataformat.cbor.databind.CBORMapper;
 import com.google.common.primitives.Bytes;
 import com.google.common.primitives.Longs;
 import io.warrener.model.Json;
+import io.warrener.processors.state.UnreadableStateException;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;

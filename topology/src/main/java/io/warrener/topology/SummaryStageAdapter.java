@@ -5,6 +5,7 @@ import io.warrener.processors.Handover;
 import io.warrener.processors.Outlet;
 import io.warrener.processors.Settings;
 import io.warrener.processors.SummaryStage;
+import io.warrener.processors.state.UnreadableStateException;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.Objects;

@@ -3,11 +3,15 @@ package io.warrener.topology;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import io.warrener.model.Alert;
+import io.warrener.model.QueueId;
 import io.warrener.processors.state.Table;
+import java.util.List;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.constraints.CharRange;
 import org.junit.jupiter.api.Test;
 
 class StateCodecTest {
@@ -38,5 +42,11 @@ class StateCodecTest {
   @Test
   void keysStayAsTheyAre() {
     assertThat(Keys.of(TroubledCluster.MAIL)).isEqualTo("[\"prod\",\"a/b\",\"mail \\\"ü\\\"\"]");
+  }
+
+  @Property(seed = "82", tries = 300)
+  void aKeyIsTheJsonArrayOfItsNames(@ForAll @CharRange(to = 'ÿ') String name) throws Exception {
+    assertThat(Keys.of(new QueueId("prod", name, "€" + name)))
+        .isEqualTo(new ObjectMapper().writeValueAsString(List.of("prod", name, "€" + name)));
   }
 }

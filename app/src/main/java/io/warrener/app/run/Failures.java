@@ -2,7 +2,7 @@ package io.warrener.app.run;
 
 import com.google.common.base.Throwables;
 import io.warrener.app.terminal.CommandFailure;
-import io.warrener.topology.UnreadableStateException;
+import io.warrener.processors.state.UnreadableStateException;
 import java.io.IOException;
 import org.apache.kafka.common.KafkaException;
 import org.slf4j.Logger;

@@ -30,13 +30,16 @@ final class Figures {
     };
   }
 
-  /** An equal sample. What many queues have in common, such as a vhost's name, is then kept once. */
+  /**
+   * An equal sample. What many queues have in common, such as a vhost's name, is then kept once.
+   */
   static QueueSample withSharedNames(QueueSample sample) {
     var id = new QueueId(sample.cluster().intern(), sample.vhost().intern(), sample.queue());
-    QueueSample copy = builder(of(sample), id, sample)
-        .node(shared(sample.node()))
-        .deadLetterExchange(shared(sample.deadLetterExchange()))
-        .build();
+    QueueSample copy =
+        builder(of(sample), id, sample)
+            .node(shared(sample.node()))
+            .deadLetterExchange(shared(sample.deadLetterExchange()))
+            .build();
     return copy.equals(sample) ? copy : sample;
   }
 

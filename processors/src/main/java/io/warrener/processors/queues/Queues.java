@@ -15,8 +15,6 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -119,7 +117,8 @@ public final class Queues {
     }
     List<Output> outputs = queue.process(sequel, lastTick);
     if (onlyLearnt(before, sequel, queue.state())) {
-      archive.writeChanges(queue, Changes.between(queue.number, Figures.of(before.latest()), figures));
+      archive.writeChanges(
+          queue, Changes.between(queue.number, Figures.of(before.latest()), figures));
     } else if (!queue.state().equals(before)) {
       archive.writeWhole(queue);
     }

@@ -64,11 +64,16 @@ public final class Log {
   }
 
   private static void read(long page, ByteBuffer in, Reader reader) {
-    while (in.hasRemaining()) {
-      long position = page * PAGE_BYTES + in.position();
-      long[] entry = new long[in.get()];
-      Arrays.setAll(entry, i -> get(in));
-      reader.read(position, entry);
+    try {
+      while (in.hasRemaining()) {
+        long position = page * PAGE_BYTES + in.position();
+        long[] entry = new long[in.get()];
+        Arrays.setAll(entry, i -> get(in));
+        reader.read(position, entry);
+      }
+    } catch (RuntimeException e) {
+      // Bytes that are cut off fail here, and numbers that make no sense fail in the reader.
+      throw new UnreadableStateException("A stored page of a log is damaged.", e);
     }
   }
 

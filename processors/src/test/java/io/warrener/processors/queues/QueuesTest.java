@@ -1,6 +1,7 @@
 package io.warrener.processors.queues;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.warrener.model.ConsumerDeleted;
 import io.warrener.model.DeadLetter;
@@ -12,9 +13,12 @@ import io.warrener.model.QueueSampleBuilder;
 import io.warrener.processors.QueueStory;
 import io.warrener.processors.Settings;
 import io.warrener.processors.SharedStores;
+import io.warrener.processors.state.UnreadableStateException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -52,7 +56,7 @@ class QueuesTest {
   }
 
   @Test
-  void aHealthyQueueIsWrittenWholeEveryThreeMinutes() {
+  void aHealthyQueueIsWrittenWholeEveryFiveMinutes() {
     Queues queues = new Queues(SETTINGS, stores);
     Set<QueueState> written = new HashSet<>();
 
@@ -62,7 +66,7 @@ class QueuesTest {
       written.add(snapshot(stores));
     }
 
-    assertThat(written).hasSize(1 + 10);
+    assertThat(written).hasSize(1 + 6);
   }
 
   @Test
@@ -93,6 +97,49 @@ class QueuesTest {
     restarted.accept(healthy(900).build(), Optional.empty());
 
     assertThat(new Queues(SETTINGS, stores).states()).isEqualTo(restarted.states());
+  }
+
+  @Property(seed = "23", tries = 20)
+  void eachSampleReachesItsOwnQueueInAnyOrderWhileQueuesAreForgotten(@ForAll Random random) {
+    var stored = new SharedStores();
+    Queues queues = new Queues(SETTINGS, stored);
+    List<QueueId> ids = new ArrayList<>();
+    for (int i = 0; i < 8; i++) {
+      ids.add(new QueueId("cluster-" + i % 2, "vhost-" + i / 2 % 2, "queue-" + i / 4));
+    }
+
+    for (int poll = 0; poll < 60; poll++) {
+      Instant now = QueueStory.START.plusSeconds(400L * poll);
+      Collections.swap(ids, random.nextInt(8), random.nextInt(8));
+      List<QueueSample> samples =
+          ids.stream()
+              .filter(id -> random.nextInt(5) > 0)
+              .map(id -> QueueSample.builder(now, id).ready(random.nextInt(100)).build())
+              .toList();
+      samples.forEach(sample -> queues.accept(sample, Optional.empty()));
+      queues.tick(now, heard -> Duration.ofHours(2));
+
+      assertThat(queues.states()).map(QueueState::latest).hasSameElementsAs(samples);
+      assertThat(new Queues(SETTINGS, stored).states()).isEqualTo(queues.states());
+    }
+  }
+
+  @Property(seed = "24", tries = 200)
+  void aDamagedPageOfTheLogOpensOrIsRefusedInPlainWords(@ForAll Random random) {
+    var stored = new SharedStores();
+    Queues queues = new Queues(SETTINGS, stored);
+    for (int poll = 0; poll < 10; poll++) {
+      queues.accept(healthy(poll).build(), Optional.empty());
+    }
+    byte[] page = (byte[]) stored.entries("queue-log").get(0L);
+    byte[] damaged = Arrays.copyOf(page, page.length - 1);
+    damaged[random.nextInt(damaged.length)] = (byte) random.nextInt();
+    stored.shelf(Archive.LOG).write(0L, damaged);
+
+    assertThat(catchThrowable(() -> new Queues(SETTINGS, stored)))
+        .satisfiesAnyOf(
+            thrown -> assertThat(thrown).isNull(),
+            thrown -> assertThat(thrown).isInstanceOf(UnreadableStateException.class));
   }
 
   private static QueueState snapshot(SharedStores stores) {

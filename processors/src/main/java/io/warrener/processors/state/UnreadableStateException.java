@@ -1,10 +1,10 @@
-package io.warrener.topology;
+package io.warrener.processors.state;
 
 import org.jspecify.annotations.Nullable;
 
 /** Something that Warrener stored cannot be read back. The message says what, for a user. */
 public final class UnreadableStateException extends IllegalStateException {
-  UnreadableStateException(String message, @Nullable Throwable cause) {
+  public UnreadableStateException(String message, @Nullable Throwable cause) {
     super(message, cause);
   }
 }
