@@ -8,6 +8,8 @@ import io.warrener.bench.topologies.Contestant;
 import io.warrener.model.Tick;
 import io.warrener.processors.windows.History;
 import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -19,8 +21,8 @@ final class Disk {
   private static final int QUEUES = 10_000;
   private static final int BUSY_ONE_IN = 10;
 
-  /** Three minutes, in which each queue gets one snapshot. */
-  private static final int POLLS = 36;
+  /** Five minutes, in which each queue gets one snapshot. */
+  private static final int POLLS = 60;
 
   /** Having once found nothing to compact, the cleaner sleeps through the whole run. */
   private static final Map<String, String> NO_COMPACTION =
@@ -32,7 +34,9 @@ final class Disk {
     try (Kafka kafka = new Kafka(NO_COMPACTION);
         Subject subject = Contestant.WARRENER.start(kafka, "512m")) {
       Inflow inflow = kafka.inflow();
-      Estate estate = new Estate(QUEUES, BUSY_ONE_IN, Estate.SOME_DAY);
+      // Samples that are not old are committed as promptly as live ones.
+      Instant start = Instant.now().truncatedTo(ChronoUnit.SECONDS);
+      Estate estate = new Estate(QUEUES, BUSY_ONE_IN, start);
       Estate.stepsToFill(History.LENGTH).forEach(step -> inflow.writePoll(estate, step));
       inflow.awaitAllCommitted(subject);
 

@@ -116,6 +116,9 @@ final class Throughput {
           new Pace(
               done * 1e9 / (System.nanoTime() - start),
               subject.cpuTime().minus(cpu).toNanos() / 1e3 / done);
+      if (from + done >= kafka.inflow().written()) {
+        throw new IllegalStateException(contestant + " ran out of samples while it was timed");
+      }
     }
     kafka.inflow().rewind();
     Benchmarks.LOG.info("{}: {}", contestant, pace);

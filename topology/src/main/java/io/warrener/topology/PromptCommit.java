@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 final class PromptCommit {
   static final Duration LONGEST_INTERVAL = Duration.ofSeconds(1);
 
-  /** Each stage adds up to this much delay to a fresh record. */
+  /** Each stage delays a fresh record by up to this, and the rest of a poll. */
   private static final long PROMPT_MILLIS = 200;
 
   /** Older than a slow poll makes a sample, so one more second hardly matters. */

@@ -21,6 +21,9 @@ public final class RunningTopology implements AutoCloseable {
   /** Each request wakes several threads, so it should carry some hundreds of signals. */
   private static final int UNCOMPRESSED_BATCH_BYTES = 384 * 1024;
 
+  /** Each partition keeps several batches open, and more would not fit the producer's buffer. */
+  private static final int FEW_PARTITIONS = 12;
+
   private static final int CACHE_BYTES = 128 * 1024;
 
   private static final Duration CLOSE_PATIENCE = Duration.ofSeconds(10);
@@ -66,7 +69,9 @@ public final class RunningTopology implements AutoCloseable {
     if (link.isEmbedded()) {
       // It compresses what it stores, on threads of its own, and loopback is free.
       config.put(ProducerConfig.COMPRESSION_TYPE_CONFIG, "none");
-      config.put(ProducerConfig.BATCH_SIZE_CONFIG, UNCOMPRESSED_BATCH_BYTES);
+      if (link.partitions() <= FEW_PARTITIONS) {
+        config.put(ProducerConfig.BATCH_SIZE_CONFIG, UNCOMPRESSED_BATCH_BYTES);
+      }
       config.put(ProducerConfig.SEND_BUFFER_CONFIG, -1); // The system sizes it.
     }
     // Only the open page of each log is worth caching, and a small cache is a quick one.

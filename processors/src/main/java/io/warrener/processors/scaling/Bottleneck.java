@@ -23,7 +23,9 @@ record Bottleneck(Survey survey, double throughput, double useful) {
     Timing timing = timing();
     double growth = (arriving() - throughput) * (timing.reaction() + Timing.SAMPLE);
     double due = survey.waiting() + growth - arriving() * Sizing.DEADLINE * timing.maxWait();
-    return due > 0 ? survey.running() + due / survey.workload().slotsPerReplica() : 0;
+    // What consumers have prefetched is out of a new replica's reach.
+    double reachable = Math.min(due, survey.ready() + growth);
+    return due > 0 ? survey.running() + reachable / survey.workload().slotsPerReplica() : 0;
   }
 
   /**

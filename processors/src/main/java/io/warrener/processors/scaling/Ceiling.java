@@ -2,6 +2,7 @@ package io.warrener.processors.scaling;
 
 import io.warrener.processors.words.Words;
 import java.time.Instant;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A limit on throughput that more replicas did not lift.
@@ -33,7 +34,7 @@ public record Ceiling(
   /** Reaction times from one probe to the next. */
   private static final double PROBE_REACTIONS = 7;
 
-  /** A count that is only there to be compared is tried for at most this many turns. */
+  /** A count that is only there to be compared is tried for at most this many reaction times. */
   private static final double TRIAL_REACTIONS = 2;
 
   /** A probe enlarges the fleet by this factor, which is well clear of noise. */
@@ -70,16 +71,18 @@ public record Ceiling(
   /**
    * Moves on to the next phase when that is due.
    *
-   * @param latest the fleet that the next will be compared with
+   * @param latest the fleet that the next will be compared with, once it has been measured
    */
-  Ceiling at(Instant now, Survey survey, Stint latest) {
+  Ceiling at(Instant now, Survey survey, @Nullable Stint latest) {
     Timing timing = survey.workload().timing();
     double elapsed = Timing.between(since, now);
     double reaction = timing.reaction() + Timing.SAMPLE;
     boolean late = bottleneck(survey).age() > BEYOND_SAVING * timing.maxWait();
     return switch (phase) {
       case DOUBTED ->
-          late || elapsed >= DOUBT_REACTIONS * reaction ? believed(now, survey, latest) : this;
+          late || elapsed >= DOUBT_REACTIONS * reaction
+              ? believed(now, survey, latest, elapsed >= PROBE_REACTIONS * reaction)
+              : this;
       case HOLDING ->
           elapsed >= (confirmed ? PROBE_REACTIONS : TRIAL_REACTIONS) * reaction
               ? enter(Phase.PROBING, hold, now)
@@ -99,14 +102,19 @@ public record Ceiling(
             Words.rate(before.throughput()));
   }
 
-  /** The next size is a larger one where there is room. At the maximum, the hold is the test. */
-  private Ceiling believed(Instant now, Survey survey, Stint latest) {
+  /**
+   * The next size is a larger one where there is room. At the maximum, or where something such as a
+   * quota has long kept the fleet from growing, a smaller one is the test.
+   */
+  private Ceiling believed(Instant now, Survey survey, @Nullable Stint latest, boolean overdue) {
     if (confirmed) {
       return holding(survey, now);
     }
-    boolean room = PROBE * latest.replicas() <= survey.workload().boundsAt(now).max();
-    int smaller = (int) Math.max(1, latest.replicas() / PROBE);
-    return room ? this : enter(Phase.HOLDING, Math.min(hold, smaller), now);
+    int max = survey.workload().boundsAt(now).max();
+    if (latest == null || (PROBE * latest.replicas() <= max && !overdue)) {
+      return this;
+    }
+    return enter(Phase.HOLDING, Math.min(hold, (int) Math.max(1, latest.replicas() / PROBE)), now);
   }
 
   private Ceiling holding(Survey survey, Instant now) {

@@ -53,10 +53,11 @@ public record CeilingWatch(
       return full ? search(stint, survey, now) : new CeilingWatch(running, stint, baseline, null);
     }
     if (hasLifted(ceiling, stint) || !waitExceeds(HARMLESS, survey, ceiling.after())) {
-      // Should that prove to be chance, the next larger fleet finds the ceiling again.
-      return seeking(baseline == null ? ceiling.after() : baseline);
+      // Should that prove to be chance, the same comparison finds the ceiling again. One that was
+      // never confirmed may rest on a stint from before a slowdown, which is not used again.
+      return afresh(ceiling.confirmed() ? ceiling.before() : baseline, null);
     }
-    Ceiling next = baseline == null ? ceiling : ceiling.at(now, survey, baseline);
+    Ceiling next = ceiling.at(now, survey, baseline);
     return full
         ? verify(next, stint, survey, now)
         : new CeilingWatch(running, stint, baseline, next);

@@ -43,6 +43,10 @@ record Survey(Workload workload, List<Demand> fresh, List<Demand> missing, boole
     return fresh.stream().mapToLong(Demand::backlog).sum();
   }
 
+  long ready() {
+    return fresh.stream().mapToLong(queue -> queue.backlog() - queue.unacked()).sum();
+  }
+
   /** Messages that no consumer has begun. */
   double waiting() {
     return fresh.stream()

@@ -1,7 +1,7 @@
 package io.warrener.processors.queues;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.catchThrowable;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.warrener.model.ConsumerDeleted;
 import io.warrener.model.DeadLetter;
@@ -124,22 +124,18 @@ class QueuesTest {
     }
   }
 
-  @Property(seed = "24", tries = 200)
-  void aDamagedPageOfTheLogOpensOrIsRefusedInPlainWords(@ForAll Random random) {
-    var stored = new SharedStores();
-    Queues queues = new Queues(SETTINGS, stored);
+  @Test
+  void aPageOfTheLogThatIsCutOffIsRefusedInPlainWords() {
+    Queues queues = new Queues(SETTINGS, stores);
     for (int poll = 0; poll < 10; poll++) {
       queues.accept(healthy(poll).build(), Optional.empty());
     }
-    byte[] page = (byte[]) stored.entries("queue-log").get(0L);
-    byte[] damaged = Arrays.copyOf(page, page.length - 1);
-    damaged[random.nextInt(damaged.length)] = (byte) random.nextInt();
-    stored.shelf(Archive.LOG).write(0L, damaged);
+    byte[] page = (byte[]) stores.entries("queue-log").get(0L);
+    stores.shelf(Archive.LOG).write(0L, Arrays.copyOf(page, page.length - 1));
 
-    assertThat(catchThrowable(() -> new Queues(SETTINGS, stored)))
-        .satisfiesAnyOf(
-            thrown -> assertThat(thrown).isNull(),
-            thrown -> assertThat(thrown).isInstanceOf(UnreadableStateException.class));
+    assertThatThrownBy(() -> new Queues(SETTINGS, stores))
+        .isInstanceOf(UnreadableStateException.class)
+        .hasMessage("A stored page of a log is damaged.");
   }
 
   private static QueueState snapshot(SharedStores stores) {

@@ -18,7 +18,8 @@ class CeilingTest {
   @Test
   void atACeilingItHoldsProbesAndLetsGoWhenTheCeilingLifts() {
     var story = limitedToSixASecond(aWorkload()).minutes(8);
-    assertThat(story.fromNowOn().minutes(20).counts()).allMatch(count -> count < 100);
+    assertThat(story.fromNowOn().minutes(20).counts()).allMatch(count -> count <= 86);
+    assertThat(story.counts()).contains(57);
     assertThat(story.reasons())
         .allMatch(reason -> reason.contains("a ceiling downstream"))
         .anyMatch(reason -> reason.contains("holding"))
@@ -65,6 +66,21 @@ class CeilingTest {
 
     assertThat(story.minutes(10).alerts()).contains("ScalingIneffective firing");
     assertThat(story.fromNowOn().minutes(10).counts()).anyMatch(count -> count <= 0.8 * max);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {20, 25, 30, 40, 50, 60, 80})
+  void aCeilingIsAlsoNamedWhereAQuotaStopsTheFleetShortOfTheMaximum(int quota) {
+    var story = limitedToSixASecond(aWorkload().withQuota(quota));
+
+    assertThat(story.minutes(30).alerts()).containsExactly("ScalingIneffective firing");
+  }
+
+  @Test
+  void aCeilingThatRisesALittleIsFoundAgain() {
+    var story = limitedToSixASecond(aWorkload()).minutes(20).jobs(jobs -> jobs.limitedTo(9));
+
+    assertThat(story.minutes(15).last().reason()).contains("a ceiling downstream");
   }
 
   static IntStream secondsIntoARise() {

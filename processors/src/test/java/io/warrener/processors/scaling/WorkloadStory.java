@@ -48,6 +48,7 @@ public final class WorkloadStory implements Outlet, Stores {
   private int running = 10;
   private int wanted = running;
   private int followEvery = 15;
+  private int quota = Integer.MAX_VALUE;
 
   private WorkloadStory(Workload workload) {
     this.workload = workload;
@@ -87,6 +88,12 @@ public final class WorkloadStory implements Outlet, Stores {
 
   public WorkloadStory unfollowed() {
     return followedEvery(Integer.MAX_VALUE);
+  }
+
+  /** No more than so many start, whatever is recommended. */
+  WorkloadStory withQuota(int replicas) {
+    quota = replicas;
+    return this;
   }
 
   WorkloadStory followedEvery(int seconds) {
@@ -193,7 +200,7 @@ public final class WorkloadStory implements Outlet, Stores {
   }
 
   private void follow() {
-    while (running + starting.size() < wanted) {
+    while (running + starting.size() < Math.min(wanted, quota)) {
       starting.add(second + (int) workload.startupTime().toSeconds());
     }
     while (running + starting.size() > wanted) {
