@@ -3,6 +3,7 @@ package io.warrener.processors;
 import io.warrener.model.Event;
 import io.warrener.model.Json;
 import io.warrener.model.QueueEvent;
+import io.warrener.model.QueueSample;
 import io.warrener.model.Rejected;
 import io.warrener.model.Tick;
 import io.warrener.processors.alerts.cluster.ClusterView;
@@ -51,6 +52,8 @@ public final class QueueStage {
               "events",
               reason,
               new String(Json.write(event), StandardCharsets.UTF_8)));
+    } else if (event instanceof QueueSample sample) {
+      queues.accept(sample, clock.now()).forEach(outlet::emit);
     } else if (repeats.isFirst(event)) {
       notebook.note(event, clock.now());
       if (event instanceof QueueEvent about) {

@@ -2,6 +2,8 @@ package io.warrener.processors.queues;
 
 import io.warrener.model.Output;
 import io.warrener.model.QueueEvent;
+import io.warrener.model.QueueSample;
+import io.warrener.processors.scaling.ServiceTime;
 import io.warrener.processors.state.Step;
 import java.time.Instant;
 import java.util.List;
@@ -29,6 +31,9 @@ final class HeldQueue {
 
   private QueueState state;
 
+  @SuppressWarnings("UnusedVariable") // Written only so that prefetch() is not optimised away.
+  private double prefetched;
+
   // Copies from the state. Every tick looks at these in every queue, and at no more than these.
   private long heardMillis;
   private boolean deleted;
@@ -48,6 +53,23 @@ final class HeldQueue {
     state = changed;
     heardMillis = changed.heard().toEpochMilli();
     deleted = changed.deletedAt() != null;
+  }
+
+  /**
+   * Reads a little of each part of the state, none of which is still in the processor's cache. Here
+   * those loads overlap, where the work on a sample would wait for each in turn.
+   */
+  void prefetch() {
+    QueueSample latest = state.latest();
+    ServiceTime service = state.pace().service();
+    prefetched =
+        latest.time().getEpochSecond()
+            + Objects.hashCode(latest.acked())
+            + state.history().end().getEpochSecond()
+            + state.habits().deadLetters().value()
+            + state.habits().turnover().value()
+            + service.steady().busy()
+            + service.recent().busy();
   }
 
   List<Output> process(QueueEvent event, Optional<Instant> lastTick) {

@@ -38,6 +38,9 @@ final class Roster {
   @Nullable HeldQueue findSampled(QueueSample sample) {
     QueueId id = sample.queueId();
     HeldQueue expected = lastSampled == null ? null : lastSampled.successor;
+    if (expected != null) {
+      expected.prefetch();
+    }
     HeldQueue found = expected != null && expected.state().id().equals(id) ? expected : find(id);
     if (lastSampled != null) {
       lastSampled.successor = found;

@@ -50,7 +50,6 @@ public record Demand(
 
   public static Demand of(Workload workload, QueueSample sample, History history, Pace pace) {
 
-    Tally step = history.last(Tick.INTERVAL);
     return new Demand(
         workload.name(),
         sample.queueId(),
@@ -60,7 +59,7 @@ public record Demand(
         sample.backlog(),
         sample.unacked(),
         sample.consumers(),
-        sample.backlog() > 0 || step.seen(Flow.PUBLISHED) + step.seen(Flow.DELIVERED) > 0,
+        sample.backlog() > 0 || hadTraffic(history.last(Tick.INTERVAL)),
         pace.throughput(),
         0,
         Load.of(sample, history, pace, workload).orElse(null));
@@ -87,6 +86,10 @@ public record Demand(
         Math.max(0, arriving - growth),
         growth,
         null);
+  }
+
+  private static boolean hadTraffic(Tally step) {
+    return step.seen(Flow.PUBLISHED) + step.seen(Flow.DELIVERED) > 0;
   }
 
   private static Status status(QueueSample sample) {

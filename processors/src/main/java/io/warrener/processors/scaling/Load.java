@@ -79,7 +79,11 @@ public record Load(
    */
   private static List<Double> byAge(double waiting, double each, History history, Timing timing) {
     List<Double> counts = new ArrayList<>();
-    for (int part = 0; part < AGES; part++) {
+    if (waiting <= 0) {
+      return counts;
+    }
+    counts.add(waiting * each);
+    for (int part = 1; part < AGES; part++) {
       Duration age = Timing.duration(timing.maxWait() * part / AGES);
       Tally since = history.last(age);
       double older = waiting - Arrivals.rate(since) * since.seconds();

@@ -50,6 +50,9 @@ final class FallingBehind implements Rule<QueueView> {
     if (firing) {
       return hasRecovered(queue) ? Verdict.FINE : Verdict.UNKNOWN;
     }
+    if (queue.waiting() == 0) {
+      return Verdict.FINE;
+    }
     History history = queue.history();
     Tally lately = history.last(LATELY);
     boolean consumed = queue.sample().consumers() > 0 || lately.seen(Flow.DELIVERED) > 0;
