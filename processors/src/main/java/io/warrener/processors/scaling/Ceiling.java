@@ -50,7 +50,8 @@ public record Ceiling(
 
   /** The fewest replicas to ask for. While it is doubted, they are also the test of it. */
   int least(Survey survey) {
-    return phase == Phase.DOUBTED ? (int) bottleneck(survey).toBeginInTime() : 0;
+    boolean byWait = survey.isMeasured() && survey.workload().targetBacklog() == null;
+    return byWait && phase == Phase.DOUBTED ? (int) bottleneck(survey).toBeginInTime() : 0;
   }
 
   /** The most replicas to ask for. */

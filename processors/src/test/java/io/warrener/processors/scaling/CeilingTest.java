@@ -83,6 +83,14 @@ class CeilingTest {
     assertThat(story.minutes(15).last().reason()).contains("a ceiling downstream");
   }
 
+  @Test
+  void aDoubtedCeilingAddsNothingToWhatTargetBacklogAsksFor() {
+    var story = limitedToSixASecond(aWorkload(w -> w.targetBacklog(100))).minutes(10);
+
+    assertThat(story.reasons()).noneMatch(reason -> reason.contains("will soon be late"));
+    assertThat(story.counts()).allMatch(count -> count <= story.waiting() / 100 + 1);
+  }
+
   static IntStream secondsIntoARise() {
     return IntStream.range(0, 30).map(step -> 20 + 3 * step);
   }
