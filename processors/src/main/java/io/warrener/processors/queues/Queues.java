@@ -29,7 +29,7 @@ public final class Queues {
 
   private final Settings settings;
   private final Archive archive;
-  private final Roster queues = new Roster();
+  private final QueueIndex queues = new QueueIndex();
 
   /** Queues to which the same settings apply share one. */
   private final Map<QueueProcessor, QueueProcessor> processors = new HashMap<>();

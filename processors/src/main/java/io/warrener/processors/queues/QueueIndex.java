@@ -13,7 +13,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Finds a partition's queues by name, and lists them in the order in which they came. */
-final class Roster {
+final class QueueIndex {
   private final Map<QueueId, HeldQueue> byId = new HashMap<>();
   private final List<HeldQueue> all = new ArrayList<>();
   private @Nullable HeldQueue lastSampled;
